@@ -1,0 +1,56 @@
+#include "occ_spatch/convert/sheets.hpp"
+
+#include <algorithm>
+
+#include "occ_spatch/convert/paper_route.hpp"
+#include "occ_spatch/patch/net.hpp"
+
+namespace occ_spatch {
+
+const Layout& Plans::LayoutOf(int sides, Cover cover) {
+  return layouts_.Get({sides, cover}, [&] { return MakeLayout(sides, cover); });
+}
+
+const DirectRoute& Plans::RouteOf(int sides, int depth, Cover cover) {
+  return routes_.Get({sides, depth, cover},
+                     [&] { return DirectRoute(sides, depth, LayoutOf(sides, cover).chart); });
+}
+
+int ExactDegree(int sides, int depth, Cover cover) {
+  const bool lowered = sides > 3 && (cover == Cover::SideLines || cover == Cover::Kites);
+  return (sides - (lowered ? 3 : 2)) * depth;
+}
+
+Sheets ExactSheets(const SPatch& patch, Cover cover, Method method, Plans& plans) {
+  const int n = patch.Sides();
+  const int d = patch.Depth();
+  const Knots knots{ExactDegree(n, d, cover)};
+  Sheets sheets{plans.LayoutOf(n, cover), knots, knots, {}};
+
+  // Charts reach outside the polygon, where terms cancel: work on a centred net of unit size.
+  const Ball ball(patch.Net());
+  std::vector<Point4> net = patch.Net();
+  for (Point4& point : net)
+    point = Weighted((Projected(point) - ball.centre) / ball.radius, point[3]);
+
+  const bool polynomial = n <= 4 && !patch.IsRational();
+  for (int face = 0; face < sheets.layout.faces; ++face) {
+    const std::vector<Point4> turned = Turned(net, n, d, face);
+    TensorNet tensor = method == Method::Compose ? PaperRoute(n, d, turned, sheets.layout.chart)
+                                                 : plans.RouteOf(n, d, cover).Apply(turned);
+    double largest = 0;
+    for (Point4& pole : tensor.Cells()) {
+      if (polynomial) pole[3] = net[0][3];
+      largest = std::max(largest, pole[3]);
+    }
+    for (Point4& pole : tensor.Cells()) {
+      for (double& coordinate : pole) coordinate /= largest;
+      for (int c = 0; c < 3; ++c)
+        pole[c] = ball.radius * pole[c] + pole[3] * ball.centre.Coord(c + 1);
+    }
+    sheets.nets.push_back(std::move(tensor));
+  }
+  return sheets;
+}
+
+}  // namespace occ_spatch

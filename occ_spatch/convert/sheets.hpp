@@ -1,0 +1,41 @@
+#pragma once
+
+#include <tuple>
+#include <vector>
+
+#include "occ_spatch/base/memo.hpp"
+#include "occ_spatch/convert/direct_route.hpp"
+#include "occ_spatch/convert/knots.hpp"
+#include "occ_spatch/convert/layout.hpp"
+#include "occ_spatch/options.hpp"
+#include "occ_spatch/spatch.hpp"
+
+namespace occ_spatch {
+
+/// What a form makes: one net for each face of a layout, all on the same knots.
+struct Sheets {
+  Layout layout;
+  Knots u;
+  Knots v;
+  std::vector<TensorNet> nets;  ///< In the patch's own coordinates.
+};
+
+/// What the patches of one job share. Safe to use from several threads.
+class Plans {
+ public:
+  const Layout& LayoutOf(int sides, Cover cover);
+  const DirectRoute& RouteOf(int sides, int depth, Cover cover);
+
+ private:
+  Memo<std::tuple<int, Cover>, Layout> layouts_;
+  Memo<std::tuple<int, int, Cover>, DirectRoute> routes_;
+};
+
+/// The degree of the exact surfaces on a cover.
+int ExactDegree(int sides, int depth, Cover cover);
+
+/// The exact Bézier nets of a patch on a cover, with 1 as the largest weight. Method::Compose needs
+/// a cover that does not lower the degree, or a quad's own square.
+Sheets ExactSheets(const SPatch& patch, Cover cover, Method method, Plans& plans);
+
+}  // namespace occ_spatch
