@@ -1,0 +1,237 @@
+#include "occ_spatch/brep/choose_form.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <optional>
+
+#include "occ_spatch/base/limits.hpp"
+#include "occ_spatch/base/text.hpp"
+#include "occ_spatch/brep/deviation.hpp"
+#include "occ_spatch/brep/geometry.hpp"
+#include "occ_spatch/convert/fit_form.hpp"
+#include "occ_spatch/convert/names.hpp"
+#include "occ_spatch/convert/spline_form.hpp"
+#include "occ_spatch/error.hpp"
+#include "occ_spatch/patch/net.hpp"
+
+namespace occ_spatch {
+namespace {
+
+// One weight below 1e-9 makes OCCT's IGES reader set them all to 1; this keeps well clear of that.
+constexpr double kLeastWeight = 1e-6;
+// Stray poles inflate bounding boxes, which slows or misleads whatever uses them.
+constexpr double kMostSpread = 10;
+// What "exact" allows, as a share of the patch's size.
+constexpr double kExact = 1e-12;
+// Rounding is erratic, so a tolerance must cover more of it than the samples showed.
+constexpr double kRoundingMargin = 4;
+constexpr double kFitMargin = 1.25;
+
+constexpr std::array<Form, 4> kAutoOrder{Form::Bezier, Form::Spline, Form::Split, Form::Fit};
+
+/// Sound surfaces, or else the flaw.
+struct Attempt {
+  Surfaces surfaces;
+  std::string flaw;
+};
+
+class Chooser {
+ public:
+  Chooser(const SPatch& patch, const Options& options, Plans& plans,
+          const Message_ProgressRange& range)
+      : patch_(patch), options_(options), plans_(plans), range_(range), ball_(patch.Net()) {
+    if (ball_.radius < 10 * kConfusion) {
+      throw Error(Text("the patch is only ", 2 * ball_.radius,
+                       " mm across, which is a point to OpenCASCADE; check the unit"));
+    }
+  }
+
+  Attempt Try(Form form) const {
+    const int n = patch_.Sides();
+    if (form == Form::Fit) return Fit();
+    if (form == Form::Collapsed && n != 3) return {{}, "it is only for triangles"};
+    if (form == Form::Spline && n > 8) return {{}, "it is only for up to 8 sides"};
+    const Cover cover = CoverOf(form);
+    const int degree = ExactDegree(n, patch_.Depth(), cover);
+    if (degree > options_.max_degree) {
+      return {{}, Text("it needs degree ", degree, ", and the limit is ", options_.max_degree)};
+    }
+    const bool composable = form == Form::Bezier || form == Form::Collapsed;
+    const Method method = composable ? options_.method : Method::Direct;
+    const Sheets sheets = ExactSheets(patch_, cover, method, plans_);
+    Attempt attempt = form == Form::Spline ? Spline(sheets) : Exact(sheets);
+    // Kites are tame, but on a rough net of high degree the adaptor needs shorter spans.
+    if (form == Form::Split && !attempt.flaw.empty()) attempt = Spline(sheets);
+    attempt.surfaces.report.method = method;
+    return attempt;
+  }
+
+ private:
+  Cover CoverOf(Form form) const {
+    if (form == Form::Collapsed) return Cover::Collapsed;
+    if (form == Form::Split) return Cover::Kites;
+    if (form == Form::Spline || patch_.Sides() == 4) return Cover::SideLines;
+    return options_.placement == Placement::Paper ? Cover::PaperBox : Cover::TightBox;
+  }
+
+  /// Judges the nets, and makes the surfaces if they are tame.
+  Attempt Realize(const Sheets& sheets) const {
+    Attempt attempt;
+    PatchReport& report = attempt.surfaces.report;
+    report.weights = {std::numeric_limits<double>::max(), 0};
+    for (const TensorNet& net : sheets.nets) {
+      report.poles += Size(net.Cells());
+      for (const Point4& pole : net.Cells()) {
+        report.weights = {std::min(report.weights[0], pole[3]),
+                          std::max(report.weights[1], pole[3])};
+        report.spread = std::max(report.spread, (Projected(pole) - ball_.centre).SquareModulus());
+      }
+    }
+    report.spread = std::sqrt(report.spread) / ball_.radius;
+    if (report.weights[0] < kLeastWeight) {
+      return {{}, Text("it has a weight of ", report.weights[0], ", below ", kLeastWeight)};
+    }
+    if (report.spread > kMostSpread) {
+      return {{}, Text("it has a pole ", report.spread, " radii away, beyond ", kMostSpread)};
+    }
+    report.degree = {sheets.u.degree, sheets.v.degree};
+    report.faces = sheets.layout.faces;
+    attempt.surfaces.layout = sheets.layout;
+    for (const TensorNet& net : sheets.nets) {
+      attempt.surfaces.faces.push_back(MakeSurface(net, sheets.u, sheets.v));
+    }
+    return attempt;
+  }
+
+  Attempt Exact(const Sheets& sheets) const {
+    Attempt attempt = Realize(sheets);
+    if (!attempt.flaw.empty()) return attempt;
+    const Deviation deviation = MeasureExact(patch_, sheets, attempt.surfaces.faces);
+    const double rounding = kExact * ball_.radius + ball_.Rounding();
+    if (deviation.direct > rounding) {
+      return {{}, Text("rounding moves it by ", deviation.direct, " mm")};
+    }
+    // Only a patch that is huge, or very far from the origin, needs more than OCCT's own tolerance.
+    if (deviation.adaptor > std::max(kConfusion / kRoundingMargin, rounding)) {
+      return {{}, Text("OpenCASCADE's adaptor evaluates it ", deviation.adaptor, " mm off")};
+    }
+    Record(deviation, kRoundingMargin, attempt.surfaces);
+    attempt.surfaces.report.exact = true;
+    return attempt;
+  }
+
+  /// Adds knots until the spline is sound. Triangles and quads have low degrees and can afford
+  /// more.
+  Attempt Spline(const Sheets& sheets) const {
+    Attempt attempt;
+    for (int steps = 1; steps <= (patch_.Sides() <= 4 ? 7 : 3); ++steps) {
+      attempt = Exact(FreeCorners(sheets, patch_.Sides(), steps));
+      if (attempt.flaw.empty()) break;
+    }
+    return attempt;
+  }
+
+  Attempt Fit() const {
+    double best = std::numeric_limits<double>::infinity();
+    int degree = 0;
+    // The fit looks at fewer points than the measure, so it may have to aim lower once or twice.
+    for (const double aim : {1.0, 0.4, 0.1}) {
+      const Sheets sheets =
+          FitSheets(patch_, options_.max_degree, aim * options_.tolerance, plans_, range_);
+      Attempt attempt = Realize(sheets);
+      if (!attempt.flaw.empty()) return attempt;
+      const Deviation deviation = MeasureFit(patch_, sheets, attempt.surfaces.faces, range_);
+      const double reached = std::max(deviation.direct, deviation.adaptor);
+      if (reached <= options_.tolerance) {
+        Record(deviation, kFitMargin, attempt.surfaces);
+        return attempt;
+      }
+      best = std::min(best, reached);
+      degree = sheets.u.degree;
+      if (reached > 3 * options_.tolerance) break;
+    }
+    return {{},
+            Text("the tolerance ", options_.tolerance, " mm is out of reach; the best was ", best,
+                 " mm, at degree ", degree)};
+  }
+
+  static void Record(const Deviation& deviation, double margin, Surfaces& surfaces) {
+    surfaces.report.deviation = deviation.direct;
+    surfaces.report.adaptor_deviation = deviation.adaptor;
+    surfaces.error = margin * std::max(deviation.direct, deviation.adaptor);
+  }
+
+  const SPatch& patch_;
+  const Options& options_;
+  Plans& plans_;
+  const Message_ProgressRange& range_;
+  Ball ball_;
+};
+
+/// The first sound form of Form::Auto's order other than `except`.
+std::optional<Surfaces> FirstSound(const Chooser& chooser, bool exact, Form except,
+                                   std::vector<PassedOver>& passed_over) {
+  for (const Form form : kAutoOrder) {
+    if (form == except || (exact && form == Form::Fit)) continue;
+    Attempt attempt = chooser.Try(form);
+    if (attempt.flaw.empty()) {
+      attempt.surfaces.report.form = form;
+      return std::move(attempt.surfaces);
+    }
+    passed_over.push_back({form, std::move(attempt.flaw)});
+  }
+  return std::nullopt;
+}
+
+Surfaces Forced(const Chooser& chooser, const Options& options) {
+  Attempt attempt = chooser.Try(options.form);
+  attempt.surfaces.report.form = options.form;
+  if (attempt.flaw.empty()) return std::move(attempt.surfaces);
+  std::vector<PassedOver> others;
+  const std::optional<Surfaces> other = FirstSound(chooser, false, options.form, others);
+  const std::string advice = other ? Text("the form ", NameOf(other->report.form), " can",
+                                          other->report.exact ? "" : ", as an approximation")
+                                   : "nor can another, so raise the tolerance or the degree limit";
+  throw Error(
+      Text("the form ", NameOf(options.form), " cannot work: ", attempt.flaw, "; ", advice));
+}
+
+Surfaces Automatic(const Chooser& chooser, const Options& options) {
+  std::vector<PassedOver> passed_over;
+  std::optional<Surfaces> surfaces = FirstSound(chooser, options.exact, Form::Auto, passed_over);
+  if (!surfaces) {
+    const PassedOver& last = passed_over.back();
+    throw Error(options.exact ? "no exact form is sound, not even split: " + last.reason
+                              : "no exact form is sound, nor is fit: " + last.reason);
+  }
+  surfaces->report.passed_over = std::move(passed_over);
+  return std::move(*surfaces);
+}
+
+}  // namespace
+
+void CheckOptions(const Options& options) {
+  if (options.max_degree < 3 || options.max_degree > kMaxDegree) {
+    throw Error(Text("the degree limit must be 3 to ", kMaxDegree, ", not ", options.max_degree));
+  }
+  if (!std::isfinite(options.tolerance) || options.tolerance <= 0) {
+    throw Error(Text("the tolerance must be a positive number, not ", options.tolerance));
+  }
+  if (options.exact && options.form == Form::Fit) {
+    throw Error("the form fit is an approximation, so it cannot be exact");
+  }
+}
+
+Surfaces ChooseForm(const SPatch& patch, const Options& options, Plans& plans,
+                    const Message_ProgressRange& range) {
+  const Chooser chooser(patch, options, plans, range);
+  Surfaces surfaces =
+      options.form == Form::Auto ? Automatic(chooser, options) : Forced(chooser, options);
+  surfaces.report.name = patch.Name();
+  surfaces.report.sides = patch.Sides();
+  surfaces.report.depth = patch.Depth();
+  return surfaces;
+}
+
+}  // namespace occ_spatch

@@ -1,0 +1,64 @@
+#pragma once
+
+// How well finished faces meet, measured through their pcurves.
+
+#include <vector>
+
+#include <Geom2d_Curve.hxx>
+#include <Geom_Surface.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Face.hxx>
+#include <gp_Trsf.hxx>
+
+namespace occ_spatch {
+
+/// A point of a face.
+struct Touch {
+  gp_XYZ point;
+  gp_XYZ normal;  ///< A unit vector, or zero where the surface is singular.
+};
+
+/// The Touch from a surface's first derivatives.
+Touch TouchAt(const Geom_Surface& surface, const gp_XY& uv);
+
+/// The angle between two normals in degrees, accurate when it is small; 0 if either is zero.
+double Kink(const gp_XYZ& a, const gp_XYZ& b);
+
+/// A face along one of its edges. Safe to use from several threads.
+class Bank {
+ public:
+  Bank(const TopoDS_Edge& edge, const TopoDS_Face& face);
+
+  /// At the edge's parameter t, with the normal of the face as it is oriented.
+  Touch At(double t) const;
+
+  /// The number of poles across the surface, which tells how densely to sample it.
+  int Detail() const;
+
+ private:
+  Handle(Geom_Surface) surface_;
+  Handle(Geom2d_Curve) pcurve_;
+  gp_Trsf placement_;
+  bool reversed_;
+};
+
+/// The faces on each edge of some faces, leaving out degenerate and inner edges.
+struct EdgeUses {
+  TopoDS_Edge edge;        ///< As the first face has it.
+  std::vector<int> faces;  ///< A seam counts its face twice.
+  bool opposed = false;    ///< The second face runs along it the other way.
+};
+
+std::vector<EdgeUses> UsesOfEdges(const std::vector<TopoDS_Face>& faces);
+
+/// The worst along the shared edges, and the number of the others.
+struct Contact {
+  double gap = 0;
+  double kink = 0;
+  int free_edges = 0;
+};
+
+/// For faces whose edges run over [0, 1].
+Contact MeasureContact(const std::vector<TopoDS_Face>& faces, bool parallel);
+
+}  // namespace occ_spatch

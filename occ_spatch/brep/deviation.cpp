@@ -1,0 +1,82 @@
+#include "occ_spatch/brep/deviation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include <GeomAdaptor_Surface.hxx>
+
+#include "occ_spatch/base/parallel.hpp"
+#include "occ_spatch/patch/domain.hpp"
+#include "occ_spatch/patch/evaluate.hpp"
+
+namespace occ_spatch {
+namespace {
+
+/// Like max, but a NaN counts as infinite.
+void Raise(double& most, double value) {
+  most = std::isnan(value) ? std::numeric_limits<double>::infinity() : std::max(most, value);
+}
+
+Deviation Measure(const SPatch& patch, const Sheets& sheets,
+                  const std::vector<Handle(Geom_Surface)>& surfaces, std::vector<gp_XY> samples,
+                  const Message_ProgressRange& range) {
+  // The adaptor expands one cell at a time, so visit each cell once.
+  if (sheets.u.Spans() > 1) {
+    const auto cell = [&](const gp_XY& uv) {
+      return std::pair(sheets.u.Span(uv.X()), sheets.v.Span(uv.Y()));
+    };
+    std::stable_sort(samples.begin(), samples.end(),
+                     [&](const gp_XY& a, const gp_XY& b) { return cell(a) < cell(b); });
+  }
+  const Domain domain(patch.Sides());
+  Deviation deviation;
+  std::vector<gp_XY> points(samples.size());
+  for (int face = 0; face < Size(surfaces); ++face) {
+    ThrowIfCancelled(range);
+    for (int k = 0; k < Size(samples); ++k) {
+      points[k] = domain.Turned(sheets.layout.chart.Point(samples[k]), face);
+    }
+    const std::vector<gp_XYZ> truth = Evaluate(patch, points);
+    const GeomAdaptor_Surface adaptor(surfaces[face]);
+    for (int k = 0; k < Size(samples); ++k) {
+      const gp_XY& uv = samples[k];
+      Raise(deviation.direct, surfaces[face]->Value(uv.X(), uv.Y()).Distance(truth[k]));
+      Raise(deviation.adaptor, adaptor.Value(uv.X(), uv.Y()).Distance(truth[k]));
+    }
+  }
+  return deviation;
+}
+
+}  // namespace
+
+Grid<gp_XY> Rings(const Layout& layout, const std::vector<double>& rings, int per_trim) {
+  gp_XY middle;
+  for (const Trim& trim : layout.trims) middle += trim.start / Size(layout.trims);
+  Grid<gp_XY> samples(Size(rings), per_trim * Size(layout.trims));
+  for (int j = 0; j < samples.Columns(); ++j) {
+    const gp_XY rim = layout.trims[j / per_trim].At(1.0 * (j % per_trim) / per_trim);
+    for (int i = 0; i < Size(rings); ++i) samples(i, j) = rim + (1 - rings[i]) * (middle - rim);
+  }
+  return samples;
+}
+
+Deviation MeasureExact(const SPatch& patch, const Sheets& sheets,
+                       const std::vector<Handle(Geom_Surface)>& surfaces) {
+  const int per_trim = 2 + sheets.u.degree / 4;
+  const Grid<gp_XY> rings = Rings(sheets.layout, {0.4, 0.85, 1}, per_trim);
+  return Measure(patch, sheets, surfaces, rings.Cells(), {});
+}
+
+Deviation MeasureFit(const SPatch& patch, const Sheets& sheets,
+                     const std::vector<Handle(Geom_Surface)>& surfaces,
+                     const Message_ProgressRange& range) {
+  const std::vector<double> sites = sheets.u.Sites(4);
+  std::vector<gp_XY> samples;
+  for (const double u : sites) {
+    for (const double v : sites) samples.emplace_back(u, v);
+  }
+  return Measure(patch, sheets, surfaces, std::move(samples), range);
+}
+
+}  // namespace occ_spatch

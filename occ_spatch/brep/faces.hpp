@@ -1,0 +1,43 @@
+#pragma once
+
+#include <vector>
+
+#include <Geom2d_Curve.hxx>
+#include <Geom_Curve.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Face.hxx>
+#include <TopoDS_Vertex.hxx>
+
+#include "occ_spatch/brep/choose_form.hpp"
+
+namespace occ_spatch {
+
+/// An edge along a side of a patch.
+struct RimEdge {
+  TopoDS_Edge edge;             ///< Oriented along the side.
+  double middle = 0.5;          ///< The side's parameter somewhere inside the edge.
+  Handle(Geom2d_Curve) pcurve;  ///< On the face that `Locate` gives for `middle`.
+  double error = 0;             ///< How far that may be from the edge, on the surface.
+};
+
+/// For each side its edges, in order. Under several faces, a vertex lies in the middle of each
+/// side.
+using Rim = std::vector<std::vector<RimEdge>>;
+
+/// Bounds the surfaces with the rim's edges, and joins them with new spokes. The rim's edges get
+/// their pcurves, and they and their vertices a tolerance that covers the error.
+std::vector<TopoDS_Face> MakeFaces(const Surfaces& surfaces, const Rim& rim);
+
+TopoDS_Vertex MakeVertex(const gp_Pnt& point, double tolerance = 0);
+
+/// An edge on the parameters [0, 1]. Without a curve it is degenerate.
+TopoDS_Edge MakeEdge(const Handle(Geom_Curve) & curve, const TopoDS_Vertex& first,
+                     const TopoDS_Vertex& last);
+
+/// The one shape of the list, or else a compound of them.
+TopoDS_Shape Together(const std::vector<TopoDS_Shape>& shapes);
+
+/// Connected faces as a solid if they are closed, else as a shell, or as the face if it is alone.
+TopoDS_Shape MakeBody(const std::vector<TopoDS_Face>& faces, bool closed);
+
+}  // namespace occ_spatch

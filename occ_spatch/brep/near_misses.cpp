@@ -1,0 +1,112 @@
+#include "occ_spatch/brep/near_misses.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <optional>
+#include <utility>
+
+#include <Bnd_Box.hxx>
+#include <NCollection_UBTree.hxx>
+#include <NCollection_UBTreeFiller.hxx>
+
+#include "occ_spatch/base/limits.hpp"
+#include "occ_spatch/base/size.hpp"
+#include "occ_spatch/patch/net.hpp"
+
+namespace occ_spatch {
+namespace {
+
+using Tree = NCollection_UBTree<int, Bnd_Box>;
+
+/// Offers the boxes that hold a point, until one is taken.
+class FirstAround : public Tree::Selector {
+ public:
+  FirstAround(const gp_Pnt& point, std::function<bool(int)> take)
+      : point_(point), take_(std::move(take)) {}
+  bool Reject(const Bnd_Box& box) const override { return box.IsOut(point_); }
+  bool Accept(const int& index) override { return myStop = take_(index); }
+
+ private:
+  gp_Pnt point_;
+  std::function<bool(int)> take_;
+};
+
+double Reach(const BezierCurve& curve) { return 0.02 * Ball(curve).radius; }
+
+/// The best of a few samples, and then of ever closer ones around it.
+double DistanceTo(const BezierCurve& curve, const gp_XYZ& point) {
+  double best = 0.5;
+  double least = (PointOn(curve, best) - point).SquareModulus();
+  int count = 4 * Size(curve);
+  double step = 0.5 / count;
+  for (int round = 0; round < 45; ++round, count = 1, step /= 2) {
+    const double centre = best;
+    for (int k = -count; k <= count; ++k) {
+      const double t = std::clamp(centre + k * step, 0.0, 1.0);
+      const double distance = (PointOn(curve, t) - point).SquareModulus();
+      if (distance >= least) continue;
+      least = distance;
+      best = t;
+    }
+  }
+  return std::sqrt(least);
+}
+
+/// The miss, if all of `a` is near `b`.
+std::optional<NearMiss> Compare(const Side& a, const Side& b) {
+  constexpr int kSteps = 8;
+  const double reach = Reach(a.curve);
+  NearMiss miss{
+      {std::min(a.patch, b.patch), std::max(a.patch, b.patch)}, PointOn(a.curve, 0.5), 0, {}};
+  for (int k = 0; k <= kSteps; ++k) {
+    const gp_XYZ point = PointOn(a.curve, 1.0 * k / kSteps);
+    const double distance = DistanceTo(b.curve, point);
+    if (distance > reach) return std::nullopt;
+    if (distance <= std::max(miss.gap, kConfusion / 100)) continue;
+    miss.gap = distance;
+    miss.place = point;
+  }
+  if (miss.gap > kConfusion) {
+    miss.reason = "they are more than 1e-7 mm apart";
+  } else if (a.crowded || b.crowded) {
+    miss.reason = "more than two patches meet there";
+  } else {
+    miss.reason = "they differ in their ends or in their parameters";
+  }
+  return miss;
+}
+
+}  // namespace
+
+std::vector<NearMiss> FindNearMisses(const std::vector<Side>& sides) {
+  std::vector<int> free;
+  Tree tree;
+  NCollection_UBTreeFiller<int, Bnd_Box> filler(tree);
+  for (int s = 0; s < Size(sides); ++s) {
+    if (sides[s].partner >= 0 || sides[s].collapsed) continue;
+    Bnd_Box box;
+    for (const Point4& point : sides[s].curve) box.Add(gp_Pnt(Projected(point)));
+    box.Enlarge(Reach(sides[s].curve));
+    filler.Add(s, box);
+    free.push_back(s);
+  }
+  filler.Fill();
+
+  std::vector<NearMiss> misses;
+  std::vector<bool> reported(sides.size());
+  for (const int s : free) {
+    if (reported[s]) continue;
+    FirstAround selector(PointOn(sides[s].curve, 0.5), [&](int other) {
+      if (sides[other].patch == sides[s].patch) return false;
+      const std::optional<NearMiss> miss = Compare(sides[s], sides[other]);
+      if (!miss) return false;
+      misses.push_back(*miss);
+      reported[other] = true;
+      return true;
+    });
+    tree.Select(selector);
+  }
+  return misses;
+}
+
+}  // namespace occ_spatch

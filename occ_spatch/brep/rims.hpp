@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "occ_spatch/brep/faces.hpp"
+#include "occ_spatch/brep/seams.hpp"
+
+namespace occ_spatch {
+
+/// The vertices and edges around each patch, shared between partners. Edges are the S-patches' own
+/// boundary curves. One above the degree limit is approximated, and counts in its patch's
+/// deviation.
+std::vector<Rim> MakeRims(const std::vector<Side>& sides, std::vector<Surfaces>& surfaces,
+                          const Options& options);
+
+}  // namespace occ_spatch
