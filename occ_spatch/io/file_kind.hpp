@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <optional>
+#include <string>
+
+#include "occ_spatch/io.hpp"
+
+namespace occ_spatch {
+
+/// The formats that hold OCCT shapes.
+enum class ShapeFormat { Step, Iges, Brep };
+
+/// By the extension, in any case.
+std::optional<PatchFormat> PatchFormatOf(const std::filesystem::path& path);
+std::optional<ShapeFormat> ShapeFormatOf(const std::filesystem::path& path);
+
+/// A path as one line of UTF-8, for messages and names.
+std::string Shown(const std::filesystem::path& path);
+
+/// Opens a file in binary mode. @throws Error if it is missing, a folder, or past the size limit.
+std::ifstream OpenInput(const std::filesystem::path& path);
+
+}  // namespace occ_spatch

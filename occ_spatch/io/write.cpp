@@ -1,0 +1,73 @@
+#include <sstream>
+
+#include <BRepTools.hxx>
+
+#include "occ_spatch/base/failure.hpp"
+#include "occ_spatch/io.hpp"
+#include "occ_spatch/io/output.hpp"
+#include "occ_spatch/io/render.hpp"
+#include "occ_spatch/io/units.hpp"
+
+namespace occ_spatch {
+namespace {
+
+std::string RenderBrep(const TopoDS_Shape& shape) {
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  text << "DBRep_DrawableShape\n";
+  BRepTools::Write(shape, text, false, false, TopTools_FormatVersion_VERSION_1);
+  if (!text) throw Error("there is not enough memory for the BREP text");
+  return text.str();
+}
+
+}  // namespace
+
+std::string RenderShape(const TopoDS_Shape& shape, ShapeFormat format, const WriteOptions& options,
+                        const char* unit) {
+  if (unit == nullptr) unit = FactsOf(options.unit).occt_name;
+  if (shape.IsNull()) throw Error("the shape is null");
+  WriteOptions named = options;
+  if (named.name.empty()) named.name = "shape";
+  return About("", [&] {
+    if (format == ShapeFormat::Brep) return RenderBrep(shape);
+    return format == ShapeFormat::Step ? RenderStep(shape, unit, named)
+                                       : RenderIges(shape, unit, named);
+  });
+}
+
+void WriteShape(const TopoDS_Shape& shape, ShapeFormat format, const std::filesystem::path& path,
+                WriteOptions options) {
+  if (options.name.empty()) options.name = Shown(path.stem());
+  std::vector<Output> outputs;
+  outputs.push_back(
+      {path, About(Shown(path), [&] { return RenderShape(shape, format, options); })});
+  WriteFiles(outputs);
+}
+
+void WriteSPatches(const std::vector<SPatch>& patches, const std::filesystem::path& path) {
+  WriteFiles({{path, RenderSp(patches)}});
+}
+
+void WriteSPatches(const std::vector<SPatch>& patches, std::ostream& out) {
+  WriteStream(RenderSp(patches), out);
+}
+
+void WriteStep(const TopoDS_Shape& shape, const std::filesystem::path& path,
+               const WriteOptions& options) {
+  WriteShape(shape, ShapeFormat::Step, path, options);
+}
+
+void WriteStep(const TopoDS_Shape& shape, std::ostream& out, const WriteOptions& options) {
+  WriteStream(RenderShape(shape, ShapeFormat::Step, options), out);
+}
+
+void WriteIges(const TopoDS_Shape& shape, const std::filesystem::path& path,
+               const WriteOptions& options) {
+  WriteShape(shape, ShapeFormat::Iges, path, options);
+}
+
+void WriteIges(const TopoDS_Shape& shape, std::ostream& out, const WriteOptions& options) {
+  WriteStream(RenderShape(shape, ShapeFormat::Iges, options), out);
+}
+
+}  // namespace occ_spatch
