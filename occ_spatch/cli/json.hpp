@@ -1,0 +1,23 @@
+#pragma once
+
+// The reports of --json. docs/command.md lists the keys, which are public.
+
+#include <string>
+#include <vector>
+
+#include <TopoDS_Shape.hxx>
+
+#include "occ_spatch/hole_filler.hpp"
+#include "occ_spatch/io.hpp"
+
+namespace occ_spatch {
+
+/// Lengths are in `unit`.
+std::string ToJson(const ConversionReport& report, Unit unit,
+                   const std::vector<std::string>& notes);
+
+/// A model with its holes; lengths are in mm.
+std::string ToJson(const TopoDS_Shape& model, const std::vector<Hole>& holes,
+                   const std::vector<std::string>& notes);
+
+}  // namespace occ_spatch

@@ -1,0 +1,83 @@
+// The Draw commands spatchread, spatchfill and spatchwrite.
+
+#include <DBRep.hxx>
+#include <Draw_Interpretor.hxx>
+#include <Draw_PluginMacro.hxx>
+
+#include "occ_spatch/base/failure.hpp"
+#include "occ_spatch/converter.hpp"
+#include "occ_spatch/front/patch_input.hpp"
+#include "occ_spatch/front/request.hpp"
+#include "occ_spatch/front/summary.hpp"
+#include "occ_spatch/io/render.hpp"
+
+namespace occ_spatch {
+namespace {
+
+TopoDS_Shape ShapeNamed(const char* name) {
+  TopoDS_Shape shape = DBRep::GetExisting(name);
+  if (shape.IsNull()) throw Error(std::string(name) + " is not a shape");
+  return shape;
+}
+
+std::string Read(const char* result, const char* file, const Request& request) {
+  PatchFile input = ReadAll({std::filesystem::u8path(file)});
+  Converter converter(InMillimetres(std::move(input.patches), request.write.unit), request.options);
+  DBRep::Set(result, converter.Shape());
+  std::string text;
+  for (const std::string& note : input.notes) text += "note: " + note + '\n';
+  return text + Summarize(converter.Report(), request.write.unit, false);
+}
+
+std::string Fill(const char* result, const char* shape, const Request& request) {
+  HoleFiller filler(ShapeNamed(shape), request.fill);
+  DBRep::Set(result, filler.Shape());
+  return Summarize(filler.Report());
+}
+
+std::string Write(const char* shape, const char* file, const Request& request) {
+  const std::filesystem::path path = std::filesystem::u8path(file);
+  const std::optional<ShapeFormat> format = ShapeFormatOf(path);
+  if (!format) throw Error(Shown(path) + ": an output ends in .step, .stp, .iges, .igs or .brep");
+  WriteShape(ShapeNamed(shape), *format, path, request.write);
+  return "";
+}
+
+/// Every command takes two arguments and then options. A failure is a Tcl error.
+template <DrawCommand kCommand, std::string (*kWork)(const char*, const char*, const Request&)>
+int Run(Draw_Interpretor& draw, int count, const char** words) {
+  try {
+    if (count < 3) throw UsageError(std::string("it needs two arguments; see help ") + words[0]);
+    const Request request = ParseDrawOptions(kCommand, {words + 3, words + count});
+    draw << About("", [&] { return kWork(words[1], words[2], request); }).c_str();
+    return 0;
+  } catch (const std::exception& error) {
+    draw << words[0] << ": " << error.what();
+    return 1;
+  }
+}
+
+template <DrawCommand kCommand, std::string (*kWork)(const char*, const char*, const Request&)>
+void Add(Draw_Interpretor& draw, const char* name, const std::string& help) {
+  const std::string text = name + help + DescribeDrawOptions(kCommand);
+  draw.Add(name, text.c_str(), "", Run<kCommand, kWork>, "S-patch commands");
+}
+
+struct Plugin {
+  static void Factory(Draw_Interpretor& draw) {
+    Add<DrawCommand::Read, Read>(
+        draw, "spatchread",
+        " result file [options]\nConverts a .sp, .gbp or .obj file into a shape.");
+    Add<DrawCommand::Fill, Fill>(
+        draw, "spatchfill", " result shape [options]\nFills the holes of a shape with S-patches.");
+    Add<DrawCommand::Write, Write>(
+        draw, "spatchwrite", " shape file [options]\nWrites STEP, IGES or BREP, by the extension.");
+  }
+};
+
+}  // namespace
+}  // namespace occ_spatch
+
+#pragma GCC visibility push(default)
+DPLUGIN(occ_spatch::Plugin)
+#pragma GCC visibility pop

@@ -1,0 +1,239 @@
+#include "occ_spatch/front/request.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <Standard_Version.hxx>
+
+#include "occ_spatch/base/text.hpp"
+#include "occ_spatch/base/unicode.hpp"
+#include "occ_spatch/convert/names.hpp"
+#include "occ_spatch/error.hpp"
+#include "occ_spatch/fill/choice.hpp"
+#include "occ_spatch/io/cells.hpp"
+#include "occ_spatch/io/file_kind.hpp"
+#include "occ_spatch/io/units.hpp"
+
+namespace occ_spatch {
+namespace {
+
+class Parser {
+ public:
+  explicit Parser(const std::string& description = "") : app_(description, "occ-spatch") {
+    app_.get_formatter()->column_width(34);
+  }
+
+  void AddCommands() {
+    app_.set_version_flag(
+        "--version", "occ-spatch " OCC_SPATCH_VERSION " (OpenCASCADE " OCC_VERSION_COMPLETE ")");
+    app_.require_subcommand(0, 1);
+    app_.footer("Exit codes: 0 done, 1 bad input or failed conversion, 2 wrong usage.");
+
+    CLI::App& convert =
+        AddCommand(Command::Convert, "convert", "Convert S-patches, ribbons or cages");
+    AddPaths(convert, "INPUT", request_.inputs, ".sp, .gbp or .obj files, which make one model")
+        ->expected(1, -1)
+        ->allow_extra_args();
+    AddPaths(convert, "-o,--output", request_.outputs,
+             ".step, .stp, .iges, .igs, .brep or .sp; may be repeated");
+    AddConversion(convert);
+    AddWriting(convert);
+
+    CLI::App& info = AddCommand(Command::Info, "info",
+                                "Tell what patches would become, or list a model's holes");
+    AddPaths(info, "INPUT", request_.inputs,
+             ".sp, .gbp or .obj files, or one STEP, IGES or BREP file")
+        ->expected(1, -1)
+        ->allow_extra_args();
+    AddConversion(info);
+
+    CLI::App& fill = AddCommand(Command::Fill, "fill", "Fill the holes of a CAD model");
+    AddPaths(fill, "MODEL", request_.inputs, "A STEP, IGES or BREP file");
+    AddPaths(fill, "-o,--output", request_.outputs,
+             ".step, .stp, .iges, .igs or .brep; may be repeated");
+    AddFilling(fill);
+    AddWriting(fill);
+
+    CLI::App& preview =
+        AddCommand(Command::Preview, "preview", "Draw patches or a CAD model as SVG");
+    AddPaths(preview, "INPUT", request_.inputs, "As for info")->expected(1, -1)->allow_extra_args();
+    AddPaths(preview, "-o,--output", request_.outputs, "The .svg file");
+    AddReal(preview, "--azimuth", "DEG", request_.view.azimuth, "Around the up axis, from x (-55)");
+    AddReal(preview, "--elevation", "DEG", request_.view.elevation, "Above the horizon (30)");
+    AddConversion(preview);
+
+    for (CLI::App* command : {&convert, &info, &fill}) {
+      command->add_flag("--json", request_.json, "Print the full report as JSON");
+    }
+  }
+
+  void AddDrawOptions(DrawCommand command) {
+    app_.set_help_flag();
+    if (command == DrawCommand::Read) AddConversion(app_);
+    if (command == DrawCommand::Fill) AddFilling(app_);
+    if (command == DrawCommand::Write) {
+      AddWriting(app_);
+      AddUnit(app_, "The file's unit (mm)");
+    }
+  }
+
+  Request Parse(std::vector<std::string> arguments) {
+    std::reverse(arguments.begin(), arguments.end());
+    try {
+      app_.parse(arguments);
+      if (tolerance_)
+        request_.options.tolerance = *tolerance_ * FactsOf(request_.write.unit).millimetres;
+      request_.fill.conversion = request_.options;
+      CheckOptions(request_.fill);
+    } catch (const CLI::CallForHelp&) {
+      request_.reply = app_.help();
+    } catch (const CLI::CallForVersion& version) {
+      request_.reply = std::string(version.what()) + "\n";
+    } catch (const std::runtime_error& error) {
+      throw UsageError(Printable(error.what()));
+    }
+    return request_;
+  }
+
+  const CLI::App& App() const { return app_; }
+
+ private:
+  CLI::App& AddCommand(Command command, const std::string& name, const std::string& description) {
+    return *app_.add_subcommand(name, description)->callback([this, command] {
+      request_.command = command;
+    });
+  }
+
+  static CLI::Option* AddPaths(CLI::App& app, const std::string& name,
+                               std::vector<std::filesystem::path>& paths, const std::string& help) {
+    const auto take = [&paths](const CLI::results_t& words) {
+      paths.assign(words.begin(), words.end());
+      return true;
+    };
+    CLI::Option* option = app.add_option(name, take, help)->required();
+    return name[0] == '-' ? option->type_name("FILE")->take_all() : option;
+  }
+
+  /// Numbers are read as in the input files, so that no locale has a say.
+  template <class Real>
+  static void AddReal(CLI::App& app, const std::string& name, const std::string& type, Real& target,
+                      const std::string& help) {
+    const auto take = [&target](const CLI::results_t& words) {
+      const std::optional<double> value = ParseNumber(words.front());
+      target = value.value_or(0);
+      return value && std::isfinite(*value);
+    };
+    app.add_option(name, take, help)->type_name(type);
+  }
+
+  /// The words stand in the order of the enum.
+  template <class Enum>
+  static void AddChoice(CLI::App& app, const std::string& name,
+                        const std::vector<std::string_view>& words, Enum& target,
+                        const std::string& help) {
+    std::string all;
+    for (const std::string_view word : words) all += Text(all.empty() ? "" : "|", word);
+    const auto take = [=, &target](const CLI::results_t& given) {
+      const auto word = std::find(words.begin(), words.end(), Lower(given.front()));
+      if (word == words.end())
+        throw UsageError(Text(name, " takes ", all, ", not ", given.front()));
+      target = static_cast<Enum>(word - words.begin());
+      return true;
+    };
+    app.add_option(name, take, help)->type_name(all);
+  }
+
+  void AddUnit(CLI::App& app, const std::string& help) {
+    std::vector<std::string_view> names(kUnits.size());
+    std::transform(kUnits.begin(), kUnits.end(), names.begin(),
+                   [](const UnitFacts& u) { return u.name; });
+    AddChoice(app, "--unit", names, request_.write.unit, help);
+  }
+
+  void AddForms(CLI::App& app) {
+    Options& options = request_.options;
+    AddChoice(app, "--form", {kFormNames.begin(), kFormNames.end()}, options.form,
+              "The kind of surface (auto)");
+    app.add_option("--max-degree", options.max_degree, "The highest degree, 3 to 25 (25)")
+        ->type_name("N");
+    app.add_flag("--exact", options.exact, "Fail rather than approximate an S-patch");
+  }
+
+  void AddConversion(CLI::App& app) {
+    AddForms(app);
+    AddReal(app, "--tolerance", "T", tolerance_, "Of the form fit, in the input's unit (1e-5 mm)");
+    AddChoice(app, "--method", {kMethodNames.begin(), kMethodNames.end()}, request_.options.method,
+              "compose is the paper's route (direct)");
+    AddUnit(app, "What the input's numbers are (mm)");
+  }
+
+  void AddFilling(CLI::App& app) {
+    FillOptions& fill = request_.fill;
+    app.add_option("--hole", fill.holes, "Fill only these, as info numbers them")
+        ->type_name("K")
+        ->delimiter(',');
+    AddChoice(app, "--continuity", {"g0", "g1"}, fill.continuity,
+              "Position only, or tangent too (g1)");
+    AddReal(app, "--tolerance", "T", fill.tolerance, "The largest gap, in mm (1e-3)");
+    AddReal(app, "--angle", "DEG", fill.angle, "The largest kink (0.1)");
+    app.add_flag("--partial", fill.partial, "Leave open the holes that cannot be filled");
+    AddForms(app);
+  }
+
+  void AddWriting(CLI::App& app) {
+    AddChoice(app, "--schema", {"ap214", "ap242"}, request_.write.schema, "Of STEP output (ap214)");
+    AddChoice(app, "--iges", {"auto", "faces", "brep"}, request_.write.iges,
+              "auto is brep for solids, else faces");
+  }
+
+  CLI::App app_;
+  Request request_;
+  std::optional<double> tolerance_;
+};
+
+void CheckOutputKind(Command command, const std::filesystem::path& output) {
+  if (command == Command::Preview) {
+    if (Lower(Shown(output.extension())) != ".svg")
+      throw UsageError(Shown(output) + ": a preview is an .svg file");
+  } else if (!ShapeFormatOf(output) &&
+             (command == Command::Fill || PatchFormatOf(output) != PatchFormat::Sp)) {
+    throw UsageError(Text(Shown(output), ": an output ends in .step, .stp, .iges, .igs",
+                          command == Command::Fill ? " or .brep" : ", .brep or .sp"));
+  }
+}
+
+}  // namespace
+
+Request ParseCommandLine(std::vector<std::string> arguments) {
+  Parser parser("Brings n-sided surfaces into CAD exactly, and fills holes with them.");
+  parser.AddCommands();
+  Request request = parser.Parse(std::move(arguments));
+  if (request.reply) return request;
+  if (request.inputs.empty())
+    throw UsageError("a command is required: convert, info, fill or preview");
+  for (const std::filesystem::path& output : request.outputs)
+    CheckOutputKind(request.command, output);
+  return request;
+}
+
+Request ParseDrawOptions(DrawCommand command, std::vector<std::string> arguments) {
+  Parser parser;
+  parser.AddDrawOptions(command);
+  return parser.Parse(std::move(arguments));
+}
+
+std::string DescribeDrawOptions(DrawCommand command) {
+  Parser parser;
+  parser.AddDrawOptions(command);
+  std::string text;
+  for (const CLI::Option* option : parser.App().get_options()) {
+    text += Text("\n  ", option->get_name(), ' ', option->get_type_name(), ": ",
+                 option->get_description());
+  }
+  return text;
+}
+
+}  // namespace occ_spatch

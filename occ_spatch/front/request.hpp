@@ -1,0 +1,49 @@
+#pragma once
+
+// The arguments of the command and of the Draw commands, which share their options.
+
+#include <filesystem>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "occ_spatch/hole_filler.hpp"
+#include "occ_spatch/io.hpp"
+#include "occ_spatch/options.hpp"
+#include "occ_spatch/preview/preview.hpp"
+
+namespace occ_spatch {
+
+enum class Command { Convert, Info, Fill, Preview };
+
+struct Request {
+  Command command = Command::Convert;
+  std::vector<std::filesystem::path> inputs;
+  std::vector<std::filesystem::path> outputs;
+  Options options;  ///< In mm, whatever `write.unit` is.
+  FillOptions fill;
+  WriteOptions write;
+  View view;
+  bool json = false;
+  std::optional<std::string> reply;  ///< The help or the version, if that is all that was asked.
+};
+
+/// Wrong usage, as opposed to bad input.
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The arguments after the program's name. @throws UsageError
+Request ParseCommandLine(std::vector<std::string> arguments);
+
+enum class DrawCommand { Read, Fill, Write };
+
+/// The options that follow a Draw command's own arguments. @throws UsageError
+Request ParseDrawOptions(DrawCommand command, std::vector<std::string> arguments);
+
+/// The list of those options, with their help.
+std::string DescribeDrawOptions(DrawCommand command);
+
+}  // namespace occ_spatch
