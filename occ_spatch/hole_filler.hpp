@@ -11,6 +11,7 @@
 #include <TopoDS_Face.hxx>
 #include <gp_Pnt.hxx>
 
+#include "occ_spatch/error.hpp"
 #include "occ_spatch/export.hpp"
 #include "occ_spatch/options.hpp"
 #include "occ_spatch/report.hpp"
@@ -30,7 +31,8 @@ struct FillOptions {
   double angle = 0.1;                      ///< The largest kink, in degrees; between 0 and 90.
   std::vector<int> holes;                  ///< Numbers from FindHoles. None: all but outer rims.
   bool partial = false;                    ///< Leave a hole open rather than fail.
-  Options conversion;  ///< For the new faces. A fit stays within a quarter of the gap's limit.
+  Options
+      conversion;  ///< For the new faces. Its tolerance is not used: a fit gets 1/20 of the gap's.
 };
 
 /// A loop of free edges, and what became of it.

@@ -8,6 +8,7 @@
 #include <gp_Pnt2d.hxx>
 #include <gp_Vec.hxx>
 
+#include "occ_spatch/error.hpp"
 #include "occ_spatch/export.hpp"
 
 namespace occ_spatch {

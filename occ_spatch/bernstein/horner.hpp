@@ -20,17 +20,17 @@ std::array<Number, 4> Horner(const std::vector<Point4>& net, int n, int d, const
   std::array<Sum, kMostLetters> partial;
   std::array<int, kMostLetters> letter;
   std::array<int, kMostLetters> repeats;
+  std::array<double, kMostLetters + 1> inverse;
   const Point4* point = net.data();
   const int last = d - 1;
   for (int k = 0; k < d; ++k) {
-    partial[k] = Sum{};
     letter[k] = 0;
     repeats[k] = k + 1;
+    inverse[k + 1] = 1.0 / (k + 1);
   }
   while (true) {
-    Sum sum{};
-    const Number first = lambda[letter[last]] * (1.0 / repeats[last]);
-    for (int c = 0; c < 4; ++c) sum[c] = sum[c] + first * (*point)[c];
+    const Number first = lambda[letter[last]] * inverse[repeats[last]];
+    Sum sum{first * (*point)[0], first * (*point)[1], first * (*point)[2], first * (*point)[3]};
     ++point;
     for (int i = letter[last] + 1; i < n; ++i, ++point) {
       for (int c = 0; c < 4; ++c) sum[c] = sum[c] + lambda[i] * (*point)[c];
@@ -38,13 +38,14 @@ std::array<Number, 4> Horner(const std::vector<Point4>& net, int n, int d, const
 
     int k = last - 1;
     for (; k >= 0; --k) {
-      const Number factor = lambda[letter[k]] * ((k + 2.0) / repeats[k]);
-      for (int c = 0; c < 4; ++c) partial[k][c] = partial[k][c] + factor * sum[c];
+      const Number factor = lambda[letter[k]] * ((k + 2) * inverse[repeats[k]]);
+      const bool starts_level = repeats[k] > 1 || letter[k] == 0;
+      for (int c = 0; c < 4; ++c)
+        sum[c] = starts_level ? factor * sum[c] : partial[k][c] + factor * sum[c];
       if (letter[k] < n - 1) break;
-      sum = partial[k];
-      partial[k] = Sum{};
     }
     if (k < 0) return sum;
+    for (int c = 0; c < 4; ++c) partial[k][c] = sum[c];
     const int next = letter[k] + 1;
     for (int j = k; j < d; ++j) {
       letter[j] = next;

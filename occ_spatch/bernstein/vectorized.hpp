@@ -2,9 +2,6 @@
 
 namespace occ_spatch {
 
-/// Kernels work on this many doubles at a time: two AVX2 registers, or four of SSE2 or NEON.
-constexpr int kLanes = 8;
-
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(__AVX2__)
 
 template <class Kernel>

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "occ_spatch/bernstein/labels.hpp"
+#include "occ_spatch/bernstein/vectorized.hpp"
 #include "occ_spatch/patch/domain.hpp"
 
 namespace occ_spatch {
@@ -120,12 +121,21 @@ TensorNet DirectRoute::Apply(const std::vector<Point4>& net) const {
   Vectorized([&] {
     for (int first = 0; first < Size(poles); first += kLanes) {
       const Block& block = blocks_[first / kLanes];
-      std::array<Point4, kLanes> sums{};
+      Lanes x = Lanes::All(0);
+      Lanes y = x;
+      Lanes z = x;
+      Lanes w = x;
       for (std::size_t s = 0; s < block.labels.size(); ++s) {
+        const Lanes factors = Lanes::Load(block.factors[s]);
         const Point4& point = net[block.labels[s]];
-        for (int k = 0; k < kLanes; ++k) AddScaled(sums[k], block.factors[s][k], point);
+        x = x + factors * point[0];
+        y = y + factors * point[1];
+        z = z + factors * point[2];
+        w = w + factors * point[3];
       }
-      std::copy_n(sums.begin(), std::min(kLanes, Size(poles) - first), poles.begin() + first);
+      for (int k = 0; k < std::min(kLanes, Size(poles) - first); ++k) {
+        poles[first + k] = {x[k], y[k], z[k], w[k]};
+      }
     }
   });
   return result;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "occ_spatch/bernstein/grid.hpp"
-#include "occ_spatch/bernstein/vectorized.hpp"
+#include "occ_spatch/bernstein/lanes.hpp"
 #include "occ_spatch/convert/chart.hpp"
 
 namespace occ_spatch {

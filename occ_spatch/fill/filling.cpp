@@ -71,17 +71,19 @@ class Search {
   }
 
   Filling Run() {
-    const Miss aim{kRibbonMargin * limits_.gap, kRibbonMargin * limits_.kink};
+    Miss aim{kRibbonMargin * limits_.gap, kRibbonMargin * limits_.kink};
     int patches = 0;
     for (int degree = tangent_ ? 2 : 1; degree <= HighestDegree(Size(sides_)); ++degree) {
       ThrowIfCancelled(range_);
       const RibbonFit fit = FitRibbons(shores_, degree, aim, tangent_);
-      if (fit.miss.Against(limits_) > kFaceMargin) {
+      if (fit.miss.Against(aim) > kFaceMargin / kRibbonMargin) {
         Consider(fit.miss, degree, "");
       } else if (std::optional<Filling> filling = Finish(fit, degree)) {
         return std::move(*filling);
       } else if (++patches == kMostPatches) {
         break;
+      } else if (fold_.empty()) {
+        aim = {0.6 * aim.gap, 0.9 * aim.kink};
       }
     }
     throw Error(Problem());
@@ -91,7 +93,7 @@ class Search {
   std::optional<Filling> Finish(const RibbonFit& fit, int degree) {
     const SPatch patch = FromRibbons(fit.ribbons);
     Options conversion = options_.conversion;
-    conversion.tolerance = std::min(conversion.tolerance, limits_.gap / 4);
+    conversion.tolerance = limits_.gap / 20;
     // An approximation bends the normals too, so it gets a second, closer try.
     for (int attempt = 0; attempt < 2; ++attempt, conversion.tolerance /= 30) {
       Filling filling{sides_, degree, ChooseForm(patch, conversion, plans_, range_), {}};

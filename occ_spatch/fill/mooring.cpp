@@ -80,14 +80,32 @@ SplineCurve FitPcurve(const Pairing& pairing, const Span& span, const Trim& trim
                   100);
 }
 
+/// The normal at the point of the unit square that is nearest to `point`, from a start close to it.
+gp_XYZ NormalNearest(const Geom_Surface& surface, gp_XY uv, const gp_XYZ& point) {
+  gp_Pnt at;
+  gp_Vec du;
+  gp_Vec dv;
+  surface.D1(uv.X(), uv.Y(), at, du, dv);
+  const gp_Vec miss(at, point);
+  const gp_Vec normal = du ^ dv;
+  if (normal.SquareMagnitude() == 0) return {};
+  uv += gp_XY((miss ^ dv) * normal, (du ^ miss) * normal) / normal.SquareMagnitude();
+  const bool inside = std::min(uv.X(), uv.Y()) >= 0 && std::max(uv.X(), uv.Y()) <= 1;
+  return inside ? TouchAt(surface, uv).normal : gp_XYZ();
+}
+
 void Measure(const Stretch& stretch, const Geom_Surface& surface, int steps, Berth& berth,
              Mooring& mooring) {
   for (int k = 0; k <= steps; ++k) {
     const double share = berth.from + (berth.to - berth.from) * (1 - std::cos(kPi * k / steps)) / 2;
     const RimPoint at = stretch.At(share);
-    const Touch touch = TouchAt(surface, berth.rim.pcurve->Value(stretch.Parameter(share)).XY());
+    const gp_XY uv = berth.rim.pcurve->Value(stretch.Parameter(share)).XY();
+    const Touch touch = TouchAt(surface, uv);
     const double gap = (touch.point - at.neighbour.point).Modulus();
-    const double kink = Kink(touch.normal, at.neighbour.normal);
+    // Where the faces overlap by the gap, a tight bend turns the normal within that distance.
+    const double kink =
+        std::max(Kink(touch.normal, at.neighbour.normal),
+                 Kink(NormalNearest(surface, uv, at.neighbour.point), at.neighbour.normal));
     if (gap > mooring.miss.gap) mooring.widest = at.point;
     if (kink > mooring.miss.kink) mooring.sharpest = at.point;
     mooring.miss = {std::max(mooring.miss.gap, gap), std::max(mooring.miss.kink, kink)};

@@ -62,7 +62,8 @@ class Parser {
     AddPaths(preview, "INPUT", request_.inputs, "As for info")->expected(1, -1)->allow_extra_args();
     AddPaths(preview, "-o,--output", request_.outputs, "The .svg file");
     AddReal(preview, "--azimuth", "DEG", request_.view.azimuth, "Around the up axis, from x (-55)");
-    AddReal(preview, "--elevation", "DEG", request_.view.elevation, "Above the horizon (30)");
+    AddReal(preview, "--elevation", "DEG", request_.view.elevation,
+            "Above the horizon (50 for one patch, else 30)");
     AddConversion(preview);
 
     for (CLI::App* command : {&convert, &info, &fill}) {

@@ -2,38 +2,15 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
 
 #include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/bernstein/horner.hpp"
+#include "occ_spatch/bernstein/lanes.hpp"
 #include "occ_spatch/bernstein/vectorized.hpp"
 #include "occ_spatch/patch/domain.hpp"
 
 namespace occ_spatch {
 namespace {
-
-/// One quantity at several domain points.
-struct Lanes {
-  std::array<double, kLanes> at;
-};
-
-template <class Operation>
-Lanes Zip(const Lanes& a, const Lanes& b, Operation operation) {
-  Lanes result;
-  for (int k = 0; k < kLanes; ++k) result.at[k] = operation(a.at[k], b.at[k]);
-  return result;
-}
-
-Lanes Spread(double value) {
-  Lanes result;
-  result.at.fill(value);
-  return result;
-}
-
-Lanes operator+(const Lanes& a, const Lanes& b) { return Zip(a, b, std::plus<>()); }
-Lanes operator*(const Lanes& a, const Lanes& b) { return Zip(a, b, std::multiplies<>()); }
-Lanes operator/(const Lanes& a, const Lanes& b) { return Zip(a, b, std::divides<>()); }
-Lanes operator*(const Lanes& a, double b) { return a * Spread(b); }
 
 /// A quantity with its derivatives along x and y.
 struct Dual {
@@ -70,11 +47,11 @@ std::vector<gp_XYZ> Evaluate(const SPatch& patch, const std::vector<gp_XY>& poin
   Vectorized([&] {
     for (int first = 0; first < Size(points); first += kLanes) {
       const int count = std::min(kLanes, Size(points) - first);
-      Lanes x{};
-      Lanes y{};
-      for (int k = 0; k < count; ++k) points[first + k].Coord(x.at[k], y.at[k]);
-      const auto p = Surface(patch, domain, x, y, Spread(1));
-      for (int k = 0; k < count; ++k) values[first + k] = {p[0].at[k], p[1].at[k], p[2].at[k]};
+      std::array<double, kLanes> x{};
+      std::array<double, kLanes> y{};
+      for (int k = 0; k < count; ++k) points[first + k].Coord(x[k], y[k]);
+      const auto p = Surface(patch, domain, Lanes::Load(x), Lanes::Load(y), Lanes::All(1));
+      for (int k = 0; k < count; ++k) values[first + k] = {p[0][k], p[1][k], p[2][k]};
     }
   });
   return values;

@@ -54,9 +54,9 @@ std::string Placed(const Panel& panel, int x, int y, int width, int height,
               "\">", Escaped(caption), "</text>\n");
 }
 
-gp_Ax3 Camera(const gp_Ax3& ground, const View& view) {
+gp_Ax3 Camera(const gp_Ax3& ground, const View& view, double usual_elevation) {
   const double a = Radians(view.azimuth);
-  const double e = Radians(view.elevation);
+  const double e = Radians(view.elevation.value_or(usual_elevation));
   const gp_XYZ x = ground.XDirection().XYZ();
   const gp_XYZ y = ground.YDirection().XYZ();
   const gp_XYZ eye =
@@ -117,7 +117,7 @@ std::string PreviewPatch(const SPatch& patch, const TopoDS_Shape& shape, const V
   const auto add = [&](int index, const std::vector<Facet>& facets,
                        const std::vector<Polyline>& lines, const std::vector<Polyline>& framed,
                        const std::string& caption) {
-    Panel panel(kPanelWidth, kPanelHeight, Camera(ground, view), PointsOf(facets, framed));
+    Panel panel(kPanelWidth, kPanelHeight, Camera(ground, view, 50), PointsOf(facets, framed));
     panel.Shade(facets, ground.Direction().XYZ());
     if (lines.empty()) panel.Contours(16, "contour");
     panel.Lines(scene.edges, Part::Visible, "edge");
@@ -139,7 +139,7 @@ std::string PreviewPatch(const SPatch& patch, const TopoDS_Shape& shape, const V
 std::string PreviewModel(const std::string& name, const TopoDS_Shape& shape, const View& view) {
   constexpr int kHeight = 600;
   const Scene scene = SceneOf(shape);
-  Panel panel(kWidth, kHeight, Camera(gp_Ax3(), view), PointsOf(scene.facets));
+  Panel panel(kWidth, kHeight, Camera(gp_Ax3(), view, 30), PointsOf(scene.facets));
   panel.Shade(scene.facets, {0, 0, 1});
   panel.Contours(28, "contour");
   panel.Lines(scene.edges, Part::Visible, "edge");

@@ -2,6 +2,7 @@
 
 // SVG pictures of converted geometry, made without a display.
 
+#include <optional>
 #include <string>
 
 #include <TopoDS_Shape.hxx>
@@ -13,7 +14,7 @@ namespace occ_spatch {
 /// Where the viewer stands, in degrees: around the up axis from x, and above the horizon.
 struct View {
   double azimuth = -55;
-  double elevation = 30;
+  std::optional<double> elevation;  ///< By default 50 for a patch and 30 for a model.
 };
 
 /// The four views of Figure 1 in Salvi's paper. `shape` is the converted patch. Its mean normal is

@@ -10,13 +10,14 @@ namespace {
 
 constexpr float kFar = -1e30F;
 
-/// A key light from the upper left with a highlight, and a fill light at the viewer. Both sides of
-/// a face are lit alike.
+/// A key light from the upper left with a highlight, and a fill light at the viewer. The back of a
+/// face is darker, so that a hole shows.
 float Shade(gp_XYZ normal) {
+  const double side = normal.Z() < -0.05 ? 0.4 : 1;
   normal /= std::copysign(std::max(normal.Modulus(), 1e-12), normal.Z());
   const double key = (1 + normal * gp_XYZ(-0.42, 0.58, 0.698)) / 2;
   const double highlight = std::pow(std::max(normal * gp_XYZ(-0.228, 0.315, 0.921), 0.0), 24);
-  return static_cast<float>(0.66 * key * key + 0.2 * normal.Z() + 0.16 * highlight);
+  return static_cast<float>(side * (0.66 * key * key + 0.2 * normal.Z() + 0.16 * highlight));
 }
 
 }  // namespace

@@ -27,7 +27,10 @@ bool AddFacets(const TopoDS_Face& face, std::vector<Facet>& facets) {
   const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
   if (!mesh || !surface || !mesh->HasUVNodes()) return false;
   std::vector<Touch> nodes(mesh->NbNodes());
-  for (int k = 0; k < Size(nodes); ++k) nodes[k] = TouchAt(*surface, mesh->UVNode(k + 1).XY());
+  for (int k = 0; k < Size(nodes); ++k) {
+    nodes[k] = TouchAt(*surface, mesh->UVNode(k + 1).XY());
+    if (face.Orientation() == TopAbs_REVERSED) nodes[k].normal.Reverse();
+  }
   for (int k = 1; k <= mesh->NbTriangles(); ++k) {
     const Poly_Triangle& corners = mesh->Triangle(k);
     facets.push_back({nodes[corners(1) - 1], nodes[corners(2) - 1], nodes[corners(3) - 1]});
