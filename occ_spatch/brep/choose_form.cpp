@@ -27,6 +27,8 @@ constexpr double kExact = 1e-12;
 // Rounding is erratic, so a tolerance must cover more of it than the samples showed.
 constexpr double kRoundingMargin = 4;
 constexpr double kFitMargin = 1.25;
+// Of the staircase of knots on each cut-off corner.
+constexpr int kMostSteps = 7;
 
 constexpr std::array<Form, 4> kAutoOrder{Form::Bezier, Form::Spline, Form::Split, Form::Fit};
 
@@ -121,11 +123,10 @@ class Chooser {
     return attempt;
   }
 
-  /// Adds knots until the spline is sound. Triangles and quads have low degrees and can afford
-  /// more.
+  /// Adds knots until the spline is sound.
   Attempt Spline(const Sheets& sheets) const {
     Attempt attempt;
-    for (int steps = 1; steps <= (patch_.Sides() <= 4 ? 7 : 3); ++steps) {
+    for (int steps = 1; steps <= kMostSteps; ++steps) {
       attempt = Exact(FreeCorners(sheets, patch_.Sides(), steps));
       if (attempt.flaw.empty()) break;
     }

@@ -22,6 +22,8 @@ Touch TouchAt(const Geom_Surface& surface, const gp_XY& uv) {
   gp_Vec du;
   gp_Vec dv;
   surface.D1(uv.X(), uv.Y(), point, du, dv);
+  // D1 goes through a power basis, which at a high degree moves its point by up to 1e-9.
+  surface.D0(uv.X(), uv.Y(), point);
   const gp_XYZ normal = du.XYZ() ^ dv.XYZ();
   const double length = normal.Modulus();
   const bool regular = length > 1e-8 * (du.SquareMagnitude() + dv.SquareMagnitude());

@@ -130,6 +130,7 @@ std::string RenderStep(const Handle(TDocStd_Document) & document, const char* un
   ExchangeScope scope(unit);
   STEPCAFControl_Writer writer;
   scope.Set("write.step.schema", OcctName(options.schema));
+  scope.Set("write.step.assembly", "Auto");
   scope.Set("write.stepcaf.subshapes.name", "On");
   writer.ChangeWriter().Model(true);
   Silence(writer.ChangeWriter());

@@ -1,6 +1,8 @@
 #include "occ_spatch/convert/sheets.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 
 #include "occ_spatch/convert/paper_route.hpp"
 #include "occ_spatch/patch/net.hpp"
@@ -38,13 +40,17 @@ Sheets ExactSheets(const SPatch& patch, Cover cover, Method method, Plans& plans
     const std::vector<Point4> turned = Turned(net, n, d, face);
     TensorNet tensor = method == Method::Compose ? PaperRoute(n, d, turned, sheets.layout.chart)
                                                  : plans.RouteOf(n, d, cover).Apply(turned);
+    double least = std::numeric_limits<double>::max();
     double largest = 0;
     for (Point4& pole : tensor.Cells()) {
       if (polynomial) pole[3] = net[0][3];
+      least = std::min(least, pole[3]);
       largest = std::max(largest, pole[3]);
     }
+    // Kites of many sides have weights that span ten orders, and OCCT minds only the small ones.
+    const double unit = least > 0 && least < 1e-5 * largest ? std::sqrt(least * largest) : largest;
     for (Point4& pole : tensor.Cells()) {
-      for (double& coordinate : pole) coordinate /= largest;
+      for (double& coordinate : pole) coordinate /= unit;
       for (int c = 0; c < 3; ++c)
         pole[c] = ball.radius * pole[c] + pole[3] * ball.centre.Coord(c + 1);
     }

@@ -34,8 +34,9 @@ class Plans {
 /// The degree of the exact surfaces on a cover.
 int ExactDegree(int sides, int depth, Cover cover);
 
-/// The exact Bézier nets of a patch on a cover, with 1 as the largest weight. Method::Compose needs
-/// a cover that does not lower the degree, or a quad's own square.
+/// The exact Bézier nets of a patch on a cover. The largest weight is 1, unless the weights are so
+/// far apart that they are centred on 1. Method::Compose needs a cover that does not lower the
+/// degree, or a quad's own square.
 Sheets ExactSheets(const SPatch& patch, Cover cover, Method method, Plans& plans);
 
 }  // namespace occ_spatch

@@ -23,13 +23,18 @@ void Reverse(Path& path) {
   std::transform(path.begin(), path.end(), path.begin(), Backwards);
 }
 
+/// The edge as the face has it.
+TopoDS_Shape UseOf(const TopoDS_Edge& edge, const TopoDS_Face& face) {
+  for (TopExp_Explorer it(face, TopAbs_EDGE); it.More(); it.Next()) {
+    if (it.Current().IsSame(edge)) return it.Current();
+  }
+  throw Error("the edge at " + Place(Stretch(edge, {}).At(0.5).point) +
+              " is no edge of its support face");
+}
+
 /// Whether the stretch runs against its face's own use of the edge, as a neighbour's does.
 bool IsOpposed(const Stretch& stretch) {
-  for (TopExp_Explorer it(stretch.Face(), TopAbs_EDGE); it.More(); it.Next()) {
-    if (it.Current().IsSame(stretch.Edge()))
-      return it.Current().Orientation() != stretch.Edge().Orientation();
-  }
-  throw Error("the edge at " + Place(stretch.At(0.5).point) + " is no edge of its support face");
+  return UseOf(stretch.Edge(), stretch.Face()).Orientation() != stretch.Edge().Orientation();
 }
 
 Path Chain(Path loose, double tolerance) {
@@ -81,7 +86,9 @@ EdgeLoop ChainEdges(const std::vector<SupportedEdge>& edges, double tolerance) {
   for (const SupportedEdge& given : edges) {
     if (given.edge.IsNull()) throw Error("an edge is null");
     if (BRep_Tool::Degenerated(given.edge)) continue;
-    loose.emplace_back(TopoDS::Edge(given.edge.Oriented(TopAbs_FORWARD)), given.face);
+    const TopoDS_Shape edge =
+        given.face.IsNull() ? TopoDS_Shape(given.edge) : UseOf(given.edge, given.face);
+    loose.emplace_back(TopoDS::Edge(edge.Oriented(TopAbs_FORWARD)), given.face);
   }
   if (loose.empty()) throw Error("there are no edges");
   Path path = Chain(loose, tolerance);

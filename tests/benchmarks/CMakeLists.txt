@@ -1,0 +1,5 @@
+find_package(benchmark REQUIRED)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(occ_spatch_benchmarks ${sources})
+occ_spatch_compile_options(occ_spatch_benchmarks)
+target_link_libraries(occ_spatch_benchmarks PRIVATE occ_spatch_support benchmark::benchmark_main TKOffset)

@@ -1,0 +1,43 @@
+find_package(Boost REQUIRED CONFIG COMPONENTS unit_test_framework)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB suites CONFIGURE_DEPENDS *.cpp)
+list(FILTER suites EXCLUDE REGEX "/main.cpp$")
+# Draw cannot load a plugin that needs a sanitizer's runtime.
+if(TARGET TKOCCSPatch AND NOT OCC_SPATCH_SANITIZERS)
+  set_source_files_properties(manual.cpp PROPERTIES COMPILE_DEFINITIONS OCC_SPATCH_HAS_DRAW)
+else()
+  list(FILTER suites EXCLUDE REGEX "/draw.cpp$")
+endif()
+add_executable(occ_spatch_tests main.cpp ../fuzz/targets.cpp ${suites})
+occ_spatch_compile_options(occ_spatch_tests)
+target_link_libraries(occ_spatch_tests PRIVATE occ_spatch_support Boost::unit_test_framework
+  nlohmann_json::nlohmann_json Threads::Threads ${OCC_SPATCH_DOCUMENT_TOOLKITS})
+# Their time is spent in the libraries, so optimizing them only slows the build.
+target_compile_options(occ_spatch_tests PRIVATE -O0)
+
+# The manual's C++ examples, against the library as users get it.
+file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+add_custom_command(OUTPUT examples.cpp DEPENDS ${pages} examples.cmake VERBATIM
+  COMMAND "${CMAKE_COMMAND}" "-DPAGES=${pages}" -DOUTPUT=examples.cpp -P "${CMAKE_CURRENT_SOURCE_DIR}/examples.cmake")
+add_executable(occ_spatch_examples "${CMAKE_CURRENT_BINARY_DIR}/examples.cpp")
+occ_spatch_compile_options(occ_spatch_examples)
+target_link_libraries(occ_spatch_examples PRIVATE occ_spatch::occ_spatch)
+
+# A host with a German locale is tested, whether or not this machine has one.
+set(locales "${CMAKE_CURRENT_BINARY_DIR}/locales")
+add_custom_command(OUTPUT "${locales}/de_DE.UTF-8/LC_NUMERIC"
+  COMMAND "${CMAKE_COMMAND}" -E make_directory "${locales}"
+  COMMAND localedef -i de_DE -f UTF-8 "${locales}/de_DE.UTF-8")
+target_sources(occ_spatch_tests PRIVATE "${locales}/de_DE.UTF-8/LC_NUMERIC")
+
+# Each file is one suite of its own name.
+foreach(file IN LISTS suites)
+  get_filename_component(suite "${file}" NAME_WE)
+  add_test(NAME ${suite} COMMAND occ_spatch_tests --run_test=${suite} --log_level=test_suite --no_color_output)
+  set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "OCC_SPATCH_TEST_DATA is not set"
+    ENVIRONMENT "CSF_OCCSPatchPluginDefaults=${PROJECT_BINARY_DIR}/share/occ_spatch"
+    ENVIRONMENT_MODIFICATION "LD_LIBRARY_PATH=path_list_prepend:${PROJECT_BINARY_DIR}/lib")
+endforeach()
+set_property(TEST variants APPEND PROPERTY ENVIRONMENT "LOCPATH=${locales}")

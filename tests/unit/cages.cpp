@@ -1,0 +1,129 @@
+#include <algorithm>
+#include <cmath>
+
+#include "tests/unit/check.hpp"
+
+namespace occ_spatch::test {
+namespace {
+
+void CheckWatertight(const Cage& cage, const Seam& limits) {
+  const Workspace space;
+  Converter converter(FromCage(cage));
+  BOOST_TEST(converter.Report().gap <= limits.gap);
+  BOOST_TEST(converter.Report().kink <= limits.kink);
+  WriteStep(converter.Shape(), space.Path("a.step"));
+  const TopoDS_Shape back = ReadShape(space.Path("a.step"));
+  BOOST_TEST(Count(back, TopAbs_SOLID) == 1);
+  BOOST_TEST(IsValid(back));
+  BOOST_TEST(FreeEdges(back) == 0);
+  BOOST_TEST(Volume(back) > 5e4);
+  const Seam seam = MeasureSeams(back, FacesOf(back), 3);
+  BOOST_TEST_MESSAGE(cage.faces.size()
+                     << " faces in the cage: gap " << seam.gap << ", kink " << seam.kink);
+  BOOST_TEST(seam.gap <= limits.gap);
+  BOOST_TEST(seam.kink <= limits.kink);
+}
+
+Cage Grid3x3() {
+  Cage cage;
+  for (int k = 0; k < 16; ++k) {
+    const std::div_t at = std::div(k, 4);
+    cage.vertices.emplace_back(at.rem, at.quot, at.rem * at.rem);
+    if (at.rem < 3 && at.quot < 3) cage.faces.push_back({k, k + 1, k + 5, k + 4});
+  }
+  return cage;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(cages)
+
+BOOST_AUTO_TEST_CASE(ClosedCagesComeBackFromStepAsSmoothSolids) {
+  for (const int sides : {4, 3, 5, 7, 8}) CheckWatertight(Prism(sides), {1e-9, 1e-7});
+  CheckWatertight(Torus(6, 5, 11), {1e-9, 1e-7});
+  CheckWatertight(Prism(11), {1e-5, 0.05});
+}
+
+BOOST_AUTO_TEST_CASE(ASolidSurvivesIgesGmshAndACut) {
+  const Workspace space;
+  const TopoDS_Shape solid = Converter(FromCage(Prism(5))).Shape();
+  WriteIges(solid, space.Path("a.igs"));
+  WriteStep(solid, space.Path("a.step"));
+  const TopoDS_Shape back = ReadShape(space.Path("a.igs"));
+  BOOST_TEST(Count(back, TopAbs_SOLID) == 1);
+  BOOST_TEST(IsValid(back));
+  BOOST_TEST(std::abs(Volume(back) / Volume(solid) - 1) < 1e-6);
+  const TopoDS_Shape drilled = Drilled(back, 5);
+  BOOST_TEST((IsValid(drilled) && Count(drilled, TopAbs_SOLID) == 1));
+  const Projector project(solid);
+  const double height = project({3, 2, 70}).point.Z() - project({3, 2, 0}).point.Z();
+  BOOST_TEST(std::abs((Volume(back) - Volume(drilled)) / (25 * 3.1416 * height) - 1) < 0.03);
+  for (const std::string name : {"a.step", "a.igs"}) {
+    const Ending gmsh = space.Shell("gmsh -3 -clmax 15 -o a.inp " + name);
+    BOOST_TEST(gmsh.code == 0);
+    BOOST_TEST(Has(space.Read("a.inp"), "C3D4"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(ARegularOpenCageGivesTheQuadraticBSpline) {
+  const std::vector<SPatch> patches = FromCage(Grid3x3());
+  BOOST_REQUIRE(patches.size() == 4);
+  BOOST_TEST(patches[0].Name() == "v6");
+  for (const SPatch& patch : patches) {
+    // On the points (i, i²), the uniform quadratic B-spline is z = x² + 1/4.
+    const gp_Pnt point = patch.Value({0.2, 0.3});
+    BOOST_TEST(std::abs(point.Z() - point.X() * point.X() - 0.25) < 1e-14);
+  }
+  Converter converter(patches);
+  BOOST_TEST(converter.Shape().ShapeType() == TopAbs_SHELL);
+  BOOST_TEST(converter.Report().free_edges == 8);
+}
+
+BOOST_AUTO_TEST_CASE(ATetrahedronGetsOneCatmullClarkStep) {
+  const Cage cage{{{9, 9, 9}, {9, -9, -9}, {-9, 9, -9}, {-9, -9, 9}},
+                  {{0, 1, 2}, {0, 3, 1}, {0, 2, 3}, {1, 3, 2}}};
+  const std::vector<SPatch> patches = FromCage(cage);
+  BOOST_TEST(patches.size() == 14);
+  // A corner is the mean of the vertex point (7/3, 7/3, 7/3), two edge points such as (6, 0, 0),
+  // and a face point such as (3, 3, −3).
+  BOOST_TEST(std::abs(patches[0].Value({1, 0}).XYZ().Modulus() -
+                      gp_XYZ(34, 34, -2).Modulus() / 12) < 1e-14);
+}
+
+BOOST_AUTO_TEST_CASE(WindingIsMendedAndObjectsKeepApart) {
+  Cage cage = Prism(4);
+  const double cube = Volume(Converter(FromCage(cage)).Shape());
+  for (const int f : {0, 3}) std::reverse(cage.faces[f].begin(), cage.faces[f].end());
+  for (const gp_Pnt& vertex : Prism(3).vertices)
+    cage.vertices.push_back(vertex.Translated(gp_Vec(200, 0, 0)));
+  for (std::vector<int> face : Prism(3).faces) {
+    for (int& v : face) v += 8;
+    cage.faces.push_back(face);
+  }
+  const std::vector<TopoDS_Shape> solids = PartsOf(Converter(FromCage(cage)).Shape(), TopAbs_SOLID);
+  BOOST_REQUIRE(solids.size() == 2);
+  BOOST_TEST(std::abs(Volume(solids[0]) / cube - 1) < 1e-9);
+}
+
+BOOST_AUTO_TEST_CASE(ValenceTwelveWorksAndSeventeenIsRefused) {
+  const ConversionReport report = Converter(FromCage(Prism(12))).Report();
+  BOOST_TEST((report.solids == 1 && report.kink < 0.05));
+  CHECK_FAILS(FromCage(Prism(17)), "face 1 has 17 vertices; it needs 3 to 16");
+}
+
+BOOST_AUTO_TEST_CASE(FaultsAreNamed) {
+  const std::vector<gp_Pnt> points = Grid3x3().vertices;
+  CHECK_FAILS(FromCage({points, {{0, 1, 4}, {0, 1, 5}, {1, 0, 6}}}),
+              "the edge between vertices 1 and 2 is non-manifold");
+  CHECK_FAILS(FromCage({points, {{0, 1, 5}, {5, 6, 10}}}), "vertex 6 is non-manifold");
+  CHECK_FAILS(FromCage({points, {{0, 1, 10, 5}, {0, 5, 10, 4}}}),
+              "the interior vertex 6 has valence 2");
+  CHECK_FAILS(FromCage({points, {{0, 1, 5, 4}}}), "no interior vertex");
+  CHECK_FAILS(FromCage({points, {{0, 1, 16}}}), "uses vertex 17, which is out of range");
+  CHECK_FAILS(FromCage({points, {{0, 1, 2}, {1, 2, 3}, {2, 3, 4}, {3, 4, 0}, {4, 0, 1}}}),
+              "one-sided");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace occ_spatch::test
