@@ -19,7 +19,7 @@ struct Lanes {
   static constexpr int kPacks = kLanes;
 #endif
 
-  static Lanes Load(const std::array<double, kLanes>& values) {
+  static Lanes Load(const double* values) {
     Lanes lanes;
     for (int p = 0; p < kPacks; ++p)
       std::memcpy(&lanes.packs[p], &values[p * kLanes / kPacks], sizeof(Pack));
@@ -32,9 +32,14 @@ struct Lanes {
     return lanes;
   }
 
+  void Store(double* values) const {
+    for (int p = 0; p < kPacks; ++p)
+      std::memcpy(&values[p * kLanes / kPacks], &packs[p], sizeof(Pack));
+  }
+
   double operator[](int lane) const {
     std::array<double, kLanes> values;
-    std::memcpy(values.data(), packs, sizeof(packs));
+    Store(values.data());
     return values[lane];
   }
 

@@ -13,21 +13,14 @@
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
+#include "occ_spatch/brep/jet.hpp"
 #include "occ_spatch/error.hpp"
 
 namespace occ_spatch {
 
 Touch TouchAt(const Geom_Surface& surface, const gp_XY& uv) {
-  gp_Pnt point;
-  gp_Vec du;
-  gp_Vec dv;
-  surface.D1(uv.X(), uv.Y(), point, du, dv);
-  // D1 goes through a power basis, which at a high degree moves its point by up to 1e-9.
-  surface.D0(uv.X(), uv.Y(), point);
-  const gp_XYZ normal = du.XYZ() ^ dv.XYZ();
-  const double length = normal.Modulus();
-  const bool regular = length > 1e-8 * (du.SquareMagnitude() + dv.SquareMagnitude());
-  return {point.XYZ(), regular ? normal / length : gp_XYZ()};
+  const Jet jet = JetAt(surface, uv);
+  return {jet.point, jet.Normal()};
 }
 
 double Kink(const gp_XYZ& a, const gp_XYZ& b) {

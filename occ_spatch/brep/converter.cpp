@@ -19,7 +19,7 @@ namespace {
 
 std::vector<Surfaces> ConvertEach(const std::vector<SPatch>& patches, const Options& options,
                                   const Message_ProgressRange& range) {
-  Plans plans;
+  Plans plans(Size(patches));
   std::vector<Surfaces> surfaces(patches.size());
   ForEach(Size(patches), options.parallel, range, [&](int p, const Message_ProgressRange& share) {
     surfaces[p] =

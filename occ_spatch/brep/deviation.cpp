@@ -7,6 +7,7 @@
 #include <GeomAdaptor_Surface.hxx>
 
 #include "occ_spatch/base/parallel.hpp"
+#include "occ_spatch/brep/jet.hpp"
 #include "occ_spatch/patch/domain.hpp"
 #include "occ_spatch/patch/evaluate.hpp"
 
@@ -41,7 +42,7 @@ Deviation Measure(const SPatch& patch, const Sheets& sheets,
     const GeomAdaptor_Surface adaptor(surfaces[face]);
     for (int k = 0; k < Size(samples); ++k) {
       const gp_XY& uv = samples[k];
-      Raise(deviation.direct, surfaces[face]->Value(uv.X(), uv.Y()).Distance(truth[k]));
+      Raise(deviation.direct, (JetAt(*surfaces[face], uv).point - truth[k]).Modulus());
       Raise(deviation.adaptor, adaptor.Value(uv.X(), uv.Y()).Distance(truth[k]));
     }
   }

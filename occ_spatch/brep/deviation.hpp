@@ -12,7 +12,7 @@ namespace occ_spatch {
 /// Largest distances between finished surfaces and the S-patch evaluated directly. Points are
 /// paired through the chart, so these bound the geometric distances from above.
 struct Deviation {
-  double direct = 0;   ///< Through Geom_Surface.
+  double direct = 0;   ///< From the poles and weights that OCCT holds.
   double adaptor = 0;  ///< Through GeomAdaptor_Surface, as meshing and Booleans see it.
 };
 

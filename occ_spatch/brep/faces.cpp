@@ -13,6 +13,7 @@
 
 #include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/brep/geometry.hpp"
+#include "occ_spatch/brep/jet.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -26,7 +27,7 @@ void Attach(const TopoDS_Edge& edge, const Handle(Geom2d_Curve) & pcurve, double
   for (const bool last : {false, true}) {
     const TopoDS_Vertex vertex = last ? TopExp::LastVertex(edge) : TopExp::FirstVertex(edge);
     const gp_Pnt2d uv = pcurve->Value(last ? pcurve->LastParameter() : pcurve->FirstParameter());
-    const double miss = surface->Value(uv.X(), uv.Y()).Distance(BRep_Tool::Pnt(vertex));
+    const double miss = BRep_Tool::Pnt(vertex).Distance(JetAt(*surface, uv.XY()).point);
     builder.UpdateVertex(vertex, std::max(BRep_Tool::Tolerance(edge), 1.05 * miss));
   }
   builder.Add(wire, edge);

@@ -6,6 +6,7 @@
 
 #include "occ_spatch/base/failure.hpp"
 #include "occ_spatch/cli/commands.hpp"
+#include "occ_spatch/cli/heap.hpp"
 
 int main(int count, char** words) {
   using occ_spatch::Complain;
@@ -16,6 +17,7 @@ int main(int count, char** words) {
       return 0;
     }
     Message::DefaultMessenger()->ChangePrinters().Clear();
+    occ_spatch::PreferHugePages();
     return occ_spatch::About("", [&] { return occ_spatch::Run(request); });
   } catch (const occ_spatch::UsageError& error) {
     Complain(std::string(error.what()) + " (see --help)");

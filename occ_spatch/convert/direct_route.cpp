@@ -15,19 +15,33 @@ using Polynomial = Grid<double>;
 
 Polynomial Product(const Polynomial& a, const Polynomial& b) {
   Polynomial product(a.Rows() + b.Rows() - 1, a.Columns() + b.Columns() - 1);
-  // With its rows padded to the product's width, a is shifted and added as one long run.
-  std::vector<double> padded((a.Rows() - 1) * product.Columns() + a.Columns());
-  for (int i = 0; i < a.Rows(); ++i) {
-    std::copy_n(&a(i, 0), a.Columns(), padded.begin() + std::ptrdiff_t{i} * product.Columns());
+  // With its rows padded to the product's width, a is one long run, and each term of b shifts it.
+  const int width = product.Columns();
+  const int cells = Size(product.Cells());
+  const int margin = (b.Rows() - 1) * width + b.Columns();
+  std::vector<double> run(margin + cells + 2 * kLanes);
+  for (int i = 0; i < a.Rows(); ++i) std::copy_n(&a(i, 0), a.Columns(), &run[margin + i * width]);
+  std::vector<std::pair<const double*, double>> terms;
+  terms.reserve(b.Cells().size());
+  for (int i = 0; i < b.Rows(); ++i) {
+    for (int j = 0; j < b.Columns(); ++j) {
+      if (b(i, j) != 0) terms.emplace_back(&run[margin - i * width - j], b(i, j));
+    }
   }
   Vectorized([&] {
-    for (int i = 0; i < b.Rows(); ++i) {
-      for (int j = 0; j < b.Columns(); ++j) {
-        const double factor = b(i, j);
-        if (factor == 0) continue;
-        double* sum = &product(i, j);
-        for (std::size_t k = 0; k < padded.size(); ++k) sum[k] += factor * padded[k];
+    for (int first = 0; first < cells; first += 2 * kLanes) {
+      Lanes low = Lanes::All(0);
+      Lanes high = low;
+      for (const auto& [shifted, factor] : terms) {
+        low = low + Lanes::Load(shifted + first) * factor;
+        high = high + Lanes::Load(shifted + first + kLanes) * factor;
       }
+      std::array<double, 2 * kLanes> tail;
+      const bool whole = first + 2 * kLanes <= cells;
+      double* target = whole ? &product.Cells()[first] : tail.data();
+      low.Store(target);
+      high.Store(target + kLanes);
+      if (!whole) std::copy_n(target, cells - first, &product.Cells()[first]);
     }
   });
   return product;
@@ -78,40 +92,75 @@ void ForEachMonomial(const std::vector<Polynomial>& w, int first, int degree,
   }
 }
 
-}  // namespace
-
-DirectRoute::DirectRoute(int sides, int depth, const Chart& chart) {
-  const std::vector<Polynomial> weights = WachspressWeights(Domain(sides), chart);
-  const int p = (weights[0].Rows() - 1) * depth;
-  const int q = (weights[0].Columns() - 1) * depth;
-  rows_ = p + 1;
-  columns_ = q + 1;
-  const int poles = rows_ * columns_;
-  std::vector<double> scale(poles);
-  for (int k = 0; k < poles; ++k) {
-    const int i = k / columns_;
-    const int j = k % columns_;
-    scale[k] = std::pow(chart.stretch.X(), i) * std::pow(chart.stretch.Y(), j) /
-               (Binomial(p, i) * Binomial(q, j));
+/// The blending functions Bₛ(w) of an S-patch on a chart.
+class Blends {
+ public:
+  Blends(int sides, int depth, const Chart& chart)
+      : depth_(depth), weights_(WachspressWeights(Domain(sides), chart)) {
+    const int p = (weights_[0].Rows() - 1) * depth;
+    const int q = (weights_[0].Columns() - 1) * depth;
+    scale_ = Grid<double>(p + 1, q + 1);
+    for (int i = 0; i <= p; ++i) {
+      for (int j = 0; j <= q; ++j) {
+        scale_(i, j) = std::pow(chart.stretch.X(), i) * std::pow(chart.stretch.Y(), j) /
+                       (Binomial(p, i) * Binomial(q, j));
+      }
+    }
   }
 
-  blocks_.resize((poles + kLanes - 1) / kLanes);
-  Label label(sides, 0);
-  label[0] = depth;
-  int index = 0;
-  ForEachMonomial(weights, 0, depth, Polynomial(1, 1, 1), [&](const Polynomial& monomial) {
-    const double multinomial = Multinomial(label);
-    for (int first = 0; first < poles; first += kLanes) {
-      std::array<double, kLanes> factors{};
-      for (int k = 0; k < std::min(kLanes, poles - first); ++k) {
-        factors[k] = multinomial * monomial.Cells()[first + k] * scale[first + k];
+  /// For each pole, what turns a coefficient of a Polynomial into its share of the stretched net.
+  const Grid<double>& Scale() const { return scale_; }
+
+  /// Calls visit(index, multinomial, ∏ wᵢ^sᵢ) for each label.
+  template <class Visit>
+  void ForEach(const Visit& visit) const {
+    Label label(weights_.size(), 0);
+    label[0] = depth_;
+    int index = 0;
+    ForEachMonomial(weights_, 0, depth_, Polynomial(1, 1, 1), [&](const Polynomial& monomial) {
+      visit(index++, Multinomial(label), monomial.Cells());
+      NextLabel(label);
+    });
+  }
+
+ private:
+  int depth_;
+  std::vector<Polynomial> weights_;
+  Grid<double> scale_;
+};
+
+}  // namespace
+
+TensorNet DirectNet(int sides, int depth, const std::vector<Point4>& net, const Chart& chart) {
+  const Blends blends(sides, depth, chart);
+  const std::vector<double>& scale = blends.Scale().Cells();
+  Grid<double> sums(4, Size(scale));
+  blends.ForEach([&](int index, double multinomial, const std::vector<double>& monomial) {
+    Vectorized([&] {
+      for (int c = 0; c < 4; ++c) {
+        const double factor = multinomial * net[index][c];
+        double* sum = &sums(c, 0);
+        for (std::size_t k = 0; k < monomial.size(); ++k) sum[k] += factor * monomial[k];
       }
-      if (factors == std::array<double, kLanes>{}) continue;
-      blocks_[first / kLanes].labels.push_back(index);
-      blocks_[first / kLanes].factors.push_back(factors);
+    });
+  });
+  TensorNet result(blends.Scale().Rows(), blends.Scale().Columns());
+  for (int k = 0; k < Size(scale); ++k)
+    result.Cells()[k] = Scaled(scale[k], {sums(0, k), sums(1, k), sums(2, k), sums(3, k)});
+  return result;
+}
+
+DirectRoute::DirectRoute(int sides, int depth, const Chart& chart)
+    : labels_(static_cast<int>(LabelCount(sides, depth))) {
+  const Blends blends(sides, depth, chart);
+  rows_ = blends.Scale().Rows();
+  columns_ = blends.Scale().Columns();
+  const std::vector<double>& scale = blends.Scale().Cells();
+  factors_.resize((scale.size() + kLanes - 1) / kLanes * labels_);
+  blends.ForEach([&](int index, double multinomial, const std::vector<double>& monomial) {
+    for (std::size_t k = 0; k < scale.size(); ++k) {
+      factors_[k / kLanes * labels_ + index][k % kLanes] = multinomial * monomial[k] * scale[k];
     }
-    ++index;
-    NextLabel(label);
   });
 }
 
@@ -120,14 +169,14 @@ TensorNet DirectRoute::Apply(const std::vector<Point4>& net) const {
   std::vector<Point4>& poles = result.Cells();
   Vectorized([&] {
     for (int first = 0; first < Size(poles); first += kLanes) {
-      const Block& block = blocks_[first / kLanes];
+      const std::array<double, kLanes>* block = &factors_[first / kLanes * labels_];
       Lanes x = Lanes::All(0);
       Lanes y = x;
       Lanes z = x;
       Lanes w = x;
-      for (std::size_t s = 0; s < block.labels.size(); ++s) {
-        const Lanes factors = Lanes::Load(block.factors[s]);
-        const Point4& point = net[block.labels[s]];
+      for (int s = 0; s < labels_; ++s) {
+        const Lanes factors = Lanes::Load(block[s].data());
+        const Point4& point = net[s];
         x = x + factors * point[0];
         y = y + factors * point[1];
         z = z + factors * point[2];

@@ -9,11 +9,14 @@
 
 namespace occ_spatch {
 
-/// The linear map from an S-patch's net to its tensor net on a chart.
+/// The tensor net of an S-patch on a chart.
 ///
 /// Each hⱼ(X(u, v)) is bilinear, so each blending function Bₛ(w) is a product of bilinear
-/// polynomials. Their Bernstein coefficients depend only on the sides, the depth and the chart, and
-/// are found once, here. No power basis is involved.
+/// polynomials, and its Bernstein coefficients are convolutions. No power basis is involved.
+TensorNet DirectNet(int sides, int depth, const std::vector<Point4>& net, const Chart& chart);
+
+/// The same for many nets. It keeps those coefficients, which depend only on the sides, the depth
+/// and the chart.
 class DirectRoute {
  public:
   DirectRoute(int sides, int depth, const Chart& chart);
@@ -21,15 +24,11 @@ class DirectRoute {
   TensorNet Apply(const std::vector<Point4>& net) const;
 
  private:
-  /// kLanes consecutive poles, and the control points that act on any of them.
-  struct Block {
-    std::vector<int> labels;
-    std::vector<std::array<double, kLanes>> factors;
-  };
-
   int rows_ = 0;
   int columns_ = 0;
-  std::vector<Block> blocks_;
+  int labels_ = 0;
+  /// For each block of kLanes consecutive poles, the factors of each control point.
+  std::vector<std::array<double, kLanes>> factors_;
 };
 
 }  // namespace occ_spatch

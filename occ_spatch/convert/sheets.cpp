@@ -13,9 +13,11 @@ const Layout& Plans::LayoutOf(int sides, Cover cover) {
   return layouts_.Get({sides, cover}, [&] { return MakeLayout(sides, cover); });
 }
 
-const DirectRoute& Plans::RouteOf(int sides, int depth, Cover cover) {
-  return routes_.Get({sides, depth, cover},
-                     [&] { return DirectRoute(sides, depth, LayoutOf(sides, cover).chart); });
+TensorNet Plans::NetOn(Cover cover, int sides, int depth, const std::vector<Point4>& net) {
+  const Layout& layout = LayoutOf(sides, cover);
+  if (patches_ == 1 && layout.faces == 1) return DirectNet(sides, depth, net, layout.chart);
+  return routes_.Get({sides, depth, cover}, [&] { return DirectRoute(sides, depth, layout.chart); })
+      .Apply(net);
 }
 
 int ExactDegree(int sides, int depth, Cover cover) {
@@ -39,7 +41,7 @@ Sheets ExactSheets(const SPatch& patch, Cover cover, Method method, Plans& plans
   for (int face = 0; face < sheets.layout.faces; ++face) {
     const std::vector<Point4> turned = Turned(net, n, d, face);
     TensorNet tensor = method == Method::Compose ? PaperRoute(n, d, turned, sheets.layout.chart)
-                                                 : plans.RouteOf(n, d, cover).Apply(turned);
+                                                 : plans.NetOn(cover, n, d, turned);
     double least = std::numeric_limits<double>::max();
     double largest = 0;
     for (Point4& pole : tensor.Cells()) {

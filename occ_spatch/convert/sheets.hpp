@@ -23,10 +23,16 @@ struct Sheets {
 /// What the patches of one job share. Safe to use from several threads.
 class Plans {
  public:
+  /// Routes are kept only if more than one face may use them. The number of patches decides that,
+  /// and not the order of the calls, so that results do not depend on the threads.
+  explicit Plans(int patches) : patches_(patches) {}
+
   const Layout& LayoutOf(int sides, Cover cover);
-  const DirectRoute& RouteOf(int sides, int depth, Cover cover);
+  /// By the direct route.
+  TensorNet NetOn(Cover cover, int sides, int depth, const std::vector<Point4>& net);
 
  private:
+  int patches_;
   Memo<std::tuple<int, Cover>, Layout> layouts_;
   Memo<std::tuple<int, int, Cover>, DirectRoute> routes_;
 };

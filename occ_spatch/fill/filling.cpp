@@ -4,12 +4,11 @@
 #include <optional>
 #include <string>
 
-#include <GeomAdaptor_Surface.hxx>
-
 #include "occ_spatch/base/parallel.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/bernstein/labels.hpp"
 #include "occ_spatch/brep/deviation.hpp"
+#include "occ_spatch/brep/jet.hpp"
 #include "occ_spatch/error.hpp"
 #include "occ_spatch/fill/outline.hpp"
 
@@ -36,16 +35,8 @@ std::optional<gp_XYZ> FindFold(const Surfaces& surfaces) {
             {0, 0.12, 0.24, 0.36, 0.48, 0.58, 0.68, 0.76, 0.83, 0.89, 0.94, 0.98, 1}, 12);
   Grid<gp_XYZ> normals(rings.Rows(), rings.Columns());
   for (const Handle(Geom_Surface) & surface : surfaces.faces) {
-    const GeomAdaptor_Surface adaptor(surface);
-    for (int k = 0; k < Size(rings.Cells()); ++k) {
-      gp_Pnt point;
-      gp_Vec du;
-      gp_Vec dv;
-      adaptor.D1(rings.Cells()[k].X(), rings.Cells()[k].Y(), point, du, dv);
-      const bool regular =
-          du.CrossMagnitude(dv) > 1e-8 * (du.SquareMagnitude() + dv.SquareMagnitude());
-      normals.Cells()[k] = regular ? (du ^ dv).XYZ() : gp_XYZ();
-    }
+    for (int k = 0; k < Size(rings.Cells()); ++k)
+      normals.Cells()[k] = JetAt(*surface, rings.Cells()[k]).Normal();
     for (int i = 1; i < rings.Rows(); ++i) {
       for (int j = 0; j < rings.Columns(); ++j) {
         const gp_XYZ& normal = normals(i, j);

@@ -25,7 +25,7 @@ std::vector<Stitched> FillLoops(const std::vector<Loop>& loops, const FillOption
                                 const Message_ProgressRange& range) {
   for (const Loop& loop : loops) holes.push_back(loop.hole);
   const std::vector<bool> wanted = Wanted(holes, options.holes);
-  Plans plans;
+  Plans plans(Size(loops));
   std::vector<std::optional<Filling>> fillings(loops.size());
   Message_ProgressScope scope(range, "Filling holes", 1);
   ForEach(Size(loops), options.conversion.parallel, scope.Next(),

@@ -5,6 +5,7 @@
 
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/brep/geometry.hpp"
+#include "occ_spatch/brep/jet.hpp"
 #include "occ_spatch/convert/adapt.hpp"
 
 namespace occ_spatch {
@@ -81,17 +82,13 @@ SplineCurve FitPcurve(const Pairing& pairing, const Span& span, const Trim& trim
 }
 
 /// The normal at the point of the unit square that is nearest to `point`, from a start close to it.
-gp_XYZ NormalNearest(const Geom_Surface& surface, gp_XY uv, const gp_XYZ& point) {
-  gp_Pnt at;
-  gp_Vec du;
-  gp_Vec dv;
-  surface.D1(uv.X(), uv.Y(), at, du, dv);
-  const gp_Vec miss(at, point);
-  const gp_Vec normal = du ^ dv;
-  if (normal.SquareMagnitude() == 0) return {};
-  uv += gp_XY((miss ^ dv) * normal, (du ^ miss) * normal) / normal.SquareMagnitude();
+gp_XYZ NormalNearest(const Geom_Surface& surface, gp_XY uv, const Jet& start, const gp_XYZ& point) {
+  const gp_XYZ miss = point - start.point;
+  const gp_XYZ normal = start.du ^ start.dv;
+  if (normal.SquareModulus() == 0) return {};
+  uv += gp_XY((miss ^ start.dv) * normal, (start.du ^ miss) * normal) / normal.SquareModulus();
   const bool inside = std::min(uv.X(), uv.Y()) >= 0 && std::max(uv.X(), uv.Y()) <= 1;
-  return inside ? TouchAt(surface, uv).normal : gp_XYZ();
+  return inside ? JetAt(surface, uv).Normal() : gp_XYZ();
 }
 
 void Measure(const Stretch& stretch, const Geom_Surface& surface, int steps, Berth& berth,
@@ -100,17 +97,17 @@ void Measure(const Stretch& stretch, const Geom_Surface& surface, int steps, Ber
     const double share = berth.from + (berth.to - berth.from) * (1 - std::cos(kPi * k / steps)) / 2;
     const RimPoint at = stretch.At(share);
     const gp_XY uv = berth.rim.pcurve->Value(stretch.Parameter(share)).XY();
-    const Touch touch = TouchAt(surface, uv);
-    const double gap = (touch.point - at.neighbour.point).Modulus();
+    const Jet jet = JetAt(surface, uv);
+    const double gap = (jet.point - at.neighbour.point).Modulus();
     // Where the faces overlap by the gap, a tight bend turns the normal within that distance.
     const double kink =
-        std::max(Kink(touch.normal, at.neighbour.normal),
-                 Kink(NormalNearest(surface, uv, at.neighbour.point), at.neighbour.normal));
+        std::max(Kink(jet.Normal(), at.neighbour.normal),
+                 Kink(NormalNearest(surface, uv, jet, at.neighbour.point), at.neighbour.normal));
     if (gap > mooring.miss.gap) mooring.widest = at.point;
     if (kink > mooring.miss.kink) mooring.sharpest = at.point;
     mooring.miss = {std::max(mooring.miss.gap, gap), std::max(mooring.miss.kink, kink)};
     mooring.least_kink = std::min(mooring.least_kink, kink);
-    berth.rim.error = std::max(berth.rim.error, 1.1 * (touch.point - at.point).Modulus());
+    berth.rim.error = std::max(berth.rim.error, 1.1 * (jet.point - at.point).Modulus());
   }
 }
 

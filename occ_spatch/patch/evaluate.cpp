@@ -50,7 +50,8 @@ std::vector<gp_XYZ> Evaluate(const SPatch& patch, const std::vector<gp_XY>& poin
       std::array<double, kLanes> x{};
       std::array<double, kLanes> y{};
       for (int k = 0; k < count; ++k) points[first + k].Coord(x[k], y[k]);
-      const auto p = Surface(patch, domain, Lanes::Load(x), Lanes::Load(y), Lanes::All(1));
+      const auto p =
+          Surface(patch, domain, Lanes::Load(x.data()), Lanes::Load(y.data()), Lanes::All(1));
       for (int k = 0; k < count; ++k) values[first + k] = {p[0][k], p[1][k], p[2][k]};
     }
   });

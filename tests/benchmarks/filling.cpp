@@ -110,11 +110,11 @@ void Holes(benchmark::State& state, const char* name, TopoDS_Shape (*fill)(const
   }
 }
 
-BENCHMARK_CAPTURE(Holes, bottle / occ_spatch, "bottle.brep", Fill)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(Holes, bottle / MakeFilling, "bottle.brep", MakeFilling)
+BENCHMARK_CAPTURE(Holes, bottle_occ_spatch, "bottle.brep", Fill)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(Holes, bottle_MakeFilling, "bottle.brep", MakeFilling)
     ->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(Holes, Bottom / occ_spatch, "Bottom.brep", Fill)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(Holes, Bottom / MakeFilling, "Bottom.brep", MakeFilling)
+BENCHMARK_CAPTURE(Holes, Bottom_occ_spatch, "Bottom.brep", Fill)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(Holes, Bottom_MakeFilling, "Bottom.brep", MakeFilling)
     ->Unit(benchmark::kMillisecond);
 
 }  // namespace

@@ -1,6 +1,7 @@
 // Whole models: tori in which every twentieth quad is cut into triangles.
 
 #include <benchmark/benchmark.h>
+#include <chrono>
 #include <cmath>
 #include <fstream>
 #include <stdexcept>
@@ -17,10 +18,11 @@
 namespace occ_spatch::test {
 namespace {
 
-/// Each quad gives 4.1 patches.
+/// Each quad gives 4.1 patches. An even number across keeps the mix of valences the same at all
+/// sizes.
 Cage CageOf(std::int64_t patches) {
   const double quads = static_cast<double>(patches) / 4.1;
-  const auto across = static_cast<int>(std::sqrt(quads / 2.5)) | 1;
+  const int across = 10 * static_cast<int>(std::lround(std::sqrt(quads / 250)));
   return Torus(static_cast<int>(std::lround(quads / across)), across, 20);
 }
 
@@ -55,25 +57,33 @@ void StepWriterAlone(benchmark::State& state) {
 BENCHMARK(WholeCommand)->Arg(1'000)->UseRealTime()->MinTime(4)->Unit(benchmark::kMillisecond);
 BENCHMARK(StepWriterAlone)->Arg(1'000)->UseRealTime()->MinTime(4)->Unit(benchmark::kMillisecond);
 
-/// The time is the library's, from the cage to the shape. The memory is the peak of a process that
-/// reads the cage and does the same.
+/// Seconds and megabytes at the peak.
+std::pair<double, double> Cost(const Workspace& space, const std::string& command) {
+  const auto start = std::chrono::steady_clock::now();
+  const double kilobytes = std::stod(Shell(space, "/usr/bin/time -f %M " + command));
+  return {std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
+          kilobytes / 1024};
+}
+
+/// `info` reads the cage and builds the shape. Every size gets a fresh process, so that all pay for
+/// their memory, and what the process costs when it does nothing is taken off.
 void ToShape(benchmark::State& state) {
-  const Cage cage = CageOf(state.range());
-  for ([[maybe_unused]] auto step : state) {
-    Converter converter(FromCage(cage));
-    state.counters["patches"] = converter.Report().faces;
-  }
   const Workspace space;
-  space.Write("a.obj", ObjText(cage));
-  state.counters["MB"] =
-      std::stod(Shell(space, "/usr/bin/time -f %M occ-spatch info a.obj")) / 1024;
+  space.Write("a.obj", ObjText(CageOf(state.range())));
+  for ([[maybe_unused]] auto step : state) {
+    const auto [idle_seconds, idle_memory] = Cost(space, "occ-spatch --version");
+    const auto [seconds, memory] = Cost(space, "occ-spatch info a.obj");
+    state.SetIterationTime(seconds - idle_seconds);
+    state.counters["MB"] = memory - idle_memory;
+    state.counters["peak_MB"] = memory;
+  }
 }
 
 BENCHMARK(ToShape)
     ->RangeMultiplier(10)
     ->Range(1'000, 100'000)
-    ->UseRealTime()
-    ->MinTime(3)
+    ->UseManualTime()
+    ->Iterations(7)
     ->Unit(benchmark::kMillisecond);
 
 }  // namespace

@@ -10,9 +10,9 @@ namespace {
 
 void Net(benchmark::State& state, Method method, bool warm) {
   const SPatch patch = NoisyPatch(5, 8);
-  Plans kept;
+  Plans kept(2);
   for ([[maybe_unused]] auto step : state) {
-    Plans fresh;
+    Plans fresh(1);
     benchmark::DoNotOptimize(ExactSheets(patch, Cover::TightBox, method, warm ? kept : fresh));
   }
 }

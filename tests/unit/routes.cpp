@@ -79,7 +79,6 @@ BOOST_AUTO_TEST_CASE(TheFourSidedPatchAndItsTensorFormAreTheSPatch) {
 }
 
 BOOST_AUTO_TEST_CASE(BothRoutesGiveTheSameNet) {
-  Plans plans;
   for (const auto& [n, d] : {std::pair(3, 1),
                              {3, 7},
                              {3, 20},
@@ -97,6 +96,7 @@ BOOST_AUTO_TEST_CASE(BothRoutesGiveTheSameNet) {
     for (const Cover cover :
          n == 4 ? std::vector{Cover::SideLines} : std::vector{Cover::TightBox, Cover::PaperBox}) {
       BOOST_TEST_INFO_SCOPE(n << " sides, depth " << d << ", cover " << static_cast<int>(cover));
+      Plans plans(cover == Cover::PaperBox ? 1 : 2);  // With the route kept, and without.
       const SPatch patch = NoisyPatch(n, d, {5, 2, d % 2 == 1 ? 0.1 : 0});
       const std::vector<Point4> direct =
           ExactSheets(patch, cover, Method::Direct, plans).nets[0].Cells();
