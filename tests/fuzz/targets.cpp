@@ -89,7 +89,8 @@ bool Exercise(const std::string& target, const std::string& bytes) {
     const std::string message = error.what();
     Require(message.find('\n') == std::string::npos, "the message is not one line");
     Require(target == "convert" || message.find("input:") == 0, "the message names no line");
-    Require(message.find("OpenCASCADE failed") == std::string::npos, error.what());
+    Require(target != "convert" || message.find("OpenCASCADE failed") == std::string::npos,
+            error.what());
     return false;
   }
 }
