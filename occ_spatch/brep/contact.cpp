@@ -43,7 +43,8 @@ Touch Bank::At(double t) const {
   Touch touch = TouchAt(*surface_, pcurve_->Value(t).XY());
   placement_.Transforms(touch.point);
   touch.normal.Multiply(placement_.HVectorialPart());
-  if (reversed_) touch.normal.Reverse();
+  // The IGES reader places some faces by a reflection, which turns du × dv over.
+  if (reversed_ != (placement_.HVectorialPart().Determinant() < 0)) touch.normal.Reverse();
   return touch;
 }
 

@@ -140,6 +140,12 @@ CadFile ReadIges(const std::filesystem::path& path, std::istream& in) {
 }
 
 CadFile ReadBrep(std::istream& in) {
+  std::string start(32, ' ');
+  in.read(start.data(), 32).clear();
+  if (start.find("Open CASCADE Topology") != std::string::npos) {
+    throw Error("this is a binary BREP file; save it as text");
+  }
+  in.seekg(0);
   CadFile file;
   // Without this, the reader loops for ever at the end of a file that is cut off.
   in.exceptions(std::ios::failbit | std::ios::badbit);

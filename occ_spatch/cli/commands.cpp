@@ -99,7 +99,8 @@ Outcome OnModel(const Request& request, Assembly& model, ProgressBar& progress) 
     holes = model.Fill(request.fill, progress.Start());
     for (const Hole& hole : holes) {
       if (!hole.problem.empty() && !request.fill.partial) {
-        outcome.failures.push_back(Prefixed(Shown(request.inputs.front()), ProblemOf(hole)));
+        outcome.failures.push_back(Prefixed(Shown(request.inputs.front()), ProblemOf(hole)) +
+                                   "; --partial or --hole leaves it open");
       }
     }
     if (outcome.failures.empty()) outcome.report = Summarize(holes) + Census(model.Shape()) + '\n';

@@ -1,7 +1,6 @@
 #include "occ_spatch/cli/document.hpp"
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
 #include <BRepBuilderAPI_Copy.hxx>
@@ -52,24 +51,33 @@ void CopyLook(const TDF_Label& from, const TDF_Label& to) {
     TDataStd_Name::Set(to, name->Get());
 }
 
-bool SewTogether(const TopoDS_Shape& faces) {
-  std::vector<TopoDS_Face> copies = FacesOf(BRepBuilderAPI_Copy(faces, false).Shape());
-  History unused;
-  const std::vector<int> pieces = SewAndOrient(copies, unused);
-  return std::set<int>(pieces.begin(), pieces.end()).size() < pieces.size();
-}
-
-/// Merges the one-face parts among the roots, or among the components of `assembly`.
-void MergeAmong(const std::vector<TDF_Label>& siblings, const TDF_Label& assembly) {
-  std::vector<TDF_Label> loose;
-  std::vector<TopoDS_Shape> faces;
+/// Those of the siblings that are one face each, and sew to another such.
+std::vector<TDF_Label> LooseAmong(const std::vector<TDF_Label>& siblings) {
+  std::vector<TDF_Label> single;
+  std::vector<TopoDS_Face> copies;
   for (const TDF_Label& sibling : siblings) {
     const TopoDS_Shape shape = Shapes::GetShape(sibling);
     if (FacesOf(shape).size() != 1 || !PartsOf(shape, TopAbs_SOLID).empty()) continue;
-    loose.push_back(sibling);
-    faces.push_back(FacesOf(shape).front());
+    single.push_back(sibling);
+    copies.push_back(FacesOf(BRepBuilderAPI_Copy(shape, false).Shape()).front());
   }
-  if (loose.size() < 2 || !SewTogether(Together(faces))) return;
+  History unused;
+  const std::vector<int> pieces = SewAndOrient(copies, unused);
+  std::vector<int> sizes(pieces.size());
+  for (const int piece : pieces) ++sizes[piece];
+  std::vector<TDF_Label> loose;
+  for (int k = 0; k < Size(single); ++k) {
+    if (sizes[pieces[k]] > 1) loose.push_back(single[k]);
+  }
+  return loose;
+}
+
+/// Merges those among the roots, or among the components of `assembly`.
+void MergeAmong(const std::vector<TDF_Label>& siblings, const TDF_Label& assembly) {
+  const std::vector<TDF_Label> loose = LooseAmong(siblings);
+  if (loose.empty()) return;
+  std::vector<TopoDS_Shape> faces(loose.size());
+  for (int k = 0; k < Size(loose); ++k) faces[k] = FacesOf(Shapes::GetShape(loose[k])).front();
 
   const Handle(Shapes) tool = XCAFDoc_DocumentTool::ShapeTool(loose.front());
   const bool whole = !assembly.IsNull() && loose.size() == siblings.size();

@@ -13,8 +13,8 @@ namespace {
 using Reals = NCollection_Array1<double>;
 
 /// OCCT's view of memory that is ours.
-Reals View(const std::vector<double>& values) { return {values.front(), 1, Size(values)}; }
-Reals View(const TensorNet& net) { return {net(0, 0)[0], 1, 4 * Size(net.Cells())}; }
+Reals View(const std::vector<double>& values) { return Reals(values.front(), 1, Size(values)); }
+Reals View(const TensorNet& net) { return Reals(net(0, 0)[0], 1, 4 * Size(net.Cells())); }
 
 Reals FlatKnots(const Knots& knots) {
   Reals flat(1, knots.Poles() + knots.degree + 1);

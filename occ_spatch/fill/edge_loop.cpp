@@ -6,6 +6,7 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
+#include "occ_spatch/base/close_pairs.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/error.hpp"
 #include "occ_spatch/fill/outline.hpp"
@@ -69,14 +70,14 @@ void Orient(Path& path) {
   for (const Stretch& stretch : path) {
     if (!stretch.Face().IsNull()) vote += IsOpposed(stretch) ? 1 : -1;
   }
-  if (vote == 0) vote = VectorArea(path) * gp_XYZ(0.2718281828, 0.6180339887, 1);
+  if (vote == 0) vote = SkewHeight(VectorArea(path));
   if (vote < 0) Reverse(path);
   for (Stretch& stretch : path) {
     if (stretch.Face().IsNull() || IsOpposed(stretch)) continue;
     stretch = {stretch.Edge(), TopoDS::Face(stretch.Face().Reversed())};
   }
   // Supports inside the loop, such as the face to be replaced, only lend their tangent planes.
-  if (EnclosesItsNeighbours(path)) Reverse(path);
+  if (LieOf(path) == Lie::Inside) Reverse(path);
 }
 
 }  // namespace

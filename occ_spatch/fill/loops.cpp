@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 #include <tuple>
+#include <utility>
 
 #include <TopExp.hxx>
 #include <TopoDS_Vertex.hxx>
@@ -61,6 +62,20 @@ auto Rank(const Hole& hole) {
                     rounded(hole.place.Z()));
 }
 
+/// A piece's border is its largest loop with the neighbours inside it. A dome or a tube has none,
+/// so there a mouth without corners counts as one, if the piece has a smaller window to be filled.
+void MarkOuterRims(std::vector<Loop>& largest_first) {
+  std::set<int> bordered;
+  std::map<int, std::vector<Hole*>> mouths;
+  for (Loop& loop : largest_first) {
+    const Lie lie = LieOf(loop.path);
+    if (lie == Lie::Inside) loop.hole.outer_rim = bordered.insert(loop.piece).second;
+    if (lie == Lie::Steep && loop.hole.sides < 3) mouths[loop.piece].push_back(&loop.hole);
+    if (lie != Lie::Around) continue;
+    for (Hole* mouth : std::exchange(mouths[loop.piece], {})) mouth->outer_rim = true;
+  }
+}
+
 }  // namespace
 
 std::vector<Loop> FindLoops(const std::vector<TopoDS_Face>& faces, const std::vector<int>& pieces) {
@@ -79,12 +94,8 @@ std::vector<Loop> FindLoops(const std::vector<TopoDS_Face>& faces, const std::ve
   for (Loop& loop : loops) loop.hole = Describe(loop.path);
   std::stable_sort(loops.begin(), loops.end(),
                    [](const Loop& a, const Loop& b) { return Rank(a.hole) < Rank(b.hole); });
-  std::set<int> bordered;
-  for (int k = 0; k < Size(loops); ++k) {
-    loops[k].hole.number = k + 1;
-    loops[k].hole.outer_rim =
-        EnclosesItsNeighbours(loops[k].path) && bordered.insert(loops[k].piece).second;
-  }
+  for (int k = 0; k < Size(loops); ++k) loops[k].hole.number = k + 1;
+  MarkOuterRims(loops);
   return loops;
 }
 

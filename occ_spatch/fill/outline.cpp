@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include <BRepBndLib.hxx>
 #include <Bnd_Box.hxx>
 
+#include "occ_spatch/base/close_pairs.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/error.hpp"
@@ -57,10 +59,7 @@ std::vector<Path> SidesOf(const Path& loop) {
     if (Kink(loop[Wrap(k - 1, count)].Direction(1), loop[k].Direction(0)) > kLeastTurn)
       corners.push_back(k);
   }
-  // Along a direction in which no two corners of a real part are level.
-  const auto height = [&](int k) {
-    return loop[k].At(0).point * gp_XYZ(1, 0.6180339887, 0.2718281828);
-  };
+  const auto height = [&](int k) { return SkewHeight(loop[k].At(0).point); };
   const auto lowest = std::min_element(corners.begin(), corners.end(),
                                        [&](int a, int b) { return height(a) < height(b); });
   std::rotate(corners.begin(), lowest, corners.end());
@@ -77,8 +76,8 @@ std::vector<Path> SidesOf(const Path& loop) {
 
 Hole Describe(const Path& loop) {
   Bnd_Box box;
-  Integrate(loop, [&](const RimPoint& at) { box.Add(gp_Pnt(at.point)); });
-  for (const Stretch& stretch : loop) box.Add(gp_Pnt(stretch.At(0).point));
+  for (const Stretch& stretch : loop) BRepBndLib::AddOptimal(stretch.Edge(), box, false, false);
+  box.SetGap(0);
   Hole hole;
   hole.sides = Size(SidesOf(loop));
   hole.size = box.CornerMin().Distance(box.CornerMax());
@@ -93,15 +92,21 @@ gp_XYZ VectorArea(const Path& loop) {
   return area;
 }
 
-bool EnclosesItsNeighbours(const Path& loop) {
+Lie LieOf(const Path& loop) {
   // The flux of p − c out of the neighbours is twice the area for a flat sheet, minus that for a
-  // flat hole, and zero for the mouth of a tube. The line is drawn half-way from the sheet.
-  const gp_XYZ centre = Describe(loop).place.XYZ();
+  // flat hole, and zero for the mouth of a tube. The lines are drawn half-way between.
+  gp_XYZ moment;
+  double length = 0;
+  Integrate(loop, [&](const RimPoint& at) {
+    moment += at.velocity.Modulus() * at.point;
+    length += at.velocity.Modulus();
+  });
   double flux = 0;
   Integrate(loop, [&](const RimPoint& at) {
-    flux += (at.neighbour.normal ^ at.velocity) * (at.point - centre);
+    flux += (at.neighbour.normal ^ at.velocity) * (at.point - moment / length);
   });
-  return flux > VectorArea(loop).Modulus();
+  if (std::abs(flux) <= VectorArea(loop).Modulus()) return Lie::Steep;
+  return flux > 0 ? Lie::Inside : Lie::Around;
 }
 
 double Turn(const std::vector<Path>& sides, int side, const gp_XYZ& normal) {

@@ -19,8 +19,14 @@ Hole Describe(const Path& loop);
 /// Half of ∮ p × dp: the loop runs counter-clockwise about it.
 gp_XYZ VectorArea(const Path& loop);
 
-/// Whether the neighbours lie inside the loop rather than around it, as at the border of a sheet.
-bool EnclosesItsNeighbours(const Path& loop);
+/// How the neighbours lie to a loop.
+enum class Lie {
+  Inside,  ///< As at the border of a sheet.
+  Steep,   ///< At 60° to 120° to it, as at the mouth of a tube.
+  Around,  ///< As at a window.
+};
+
+Lie LieOf(const Path& loop);
 
 /// The angle by which the rim turns at the start of a side, in degrees: positive to the left, as
 /// seen against `normal`.

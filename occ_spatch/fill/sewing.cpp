@@ -1,13 +1,21 @@
 #include "occ_spatch/fill/sewing.hpp"
 
 #include <algorithm>
+#include <functional>
 
+#include <BRepAdaptor_Curve.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
+#include <BRepTools_ReShape.hxx>
+#include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <GCPnts_AbscissaPoint.hxx>
+#include <TopoDS_Vertex.hxx>
 
+#include "occ_spatch/base/close_pairs.hpp"
 #include "occ_spatch/base/orientation.hpp"
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
+#include "occ_spatch/base/text.hpp"
 #include "occ_spatch/brep/contact.hpp"
 #include "occ_spatch/error.hpp"
 
@@ -17,31 +25,68 @@ namespace {
 // It does not follow the limits of a fill, so that the holes' numbers do not either.
 constexpr double kSewingTolerance = 1e-3;
 
-Orientation OrientFaces(int count, const std::vector<EdgeUses>& edges) {
-  std::vector<Adjacency> adjacencies;
-  for (const EdgeUses& uses : edges) {
-    if (uses.faces.size() == 2) adjacencies.push_back({uses.faces[0], uses.faces[1], uses.opposed});
+/// How some faces hang together.
+struct Links {
+  explicit Links(const std::vector<TopoDS_Face>& faces) : edges(UsesOfEdges(faces)) {
+    std::vector<Adjacency> adjacencies;
+    for (const EdgeUses& uses : edges) {
+      if (uses.faces.size() == 2)
+        adjacencies.push_back({uses.faces[0], uses.faces[1], uses.opposed});
+      if (uses.faces.size() == 1) free.push_back(uses);
+    }
+    orientation = Orient(Size(faces), adjacencies);
   }
-  return Orient(count, adjacencies);
+
+  std::vector<EdgeUses> edges;
+  std::vector<EdgeUses> free;
+  Orientation orientation;
+};
+
+/// The pairs of edges with the same middle, leaving out those that are hardly longer than `reach`.
+std::vector<std::pair<const EdgeUses*, const EdgeUses*>> Coincident(
+    const std::vector<EdgeUses>& edges, double reach) {
+  std::vector<const EdgeUses*> kept;
+  std::vector<gp_XYZ> middles;
+  for (const EdgeUses& uses : edges) {
+    const BRepAdaptor_Curve curve(uses.edge);
+    const double length = GCPnts_AbscissaPoint::Length(curve);
+    const GCPnts_AbscissaPoint middle(curve, length / 2, curve.FirstParameter());
+    if (length < 20 * reach || !middle.IsDone()) continue;
+    kept.push_back(&uses);
+    middles.push_back(curve.Value(middle.Parameter()).XYZ());
+  }
+  std::vector<std::pair<const EdgeUses*, const EdgeUses*>> pairs;
+  for (const auto& [a, b] : ClosePairs(middles, reach)) pairs.emplace_back(kept[a], kept[b]);
+  return pairs;
 }
 
-/// The faces of all open pieces, if one of several is a single face; else none.
-std::vector<int> FacesToSew(const std::vector<TopoDS_Face>& faces) {
-  const std::vector<EdgeUses> edges = UsesOfEdges(faces);
-  const Orientation orientation = OrientFaces(Size(faces), edges);
-  std::vector<bool> open(orientation.pieces);
-  for (const EdgeUses& uses : edges) {
-    if (uses.faces.size() == 1) open[orientation.piece[uses.faces.front()]] = true;
-  }
-  std::vector<int> sizes(orientation.pieces);
+std::vector<int> FacesToSew(const Links& links) {
+  const std::vector<int>& piece = links.orientation.piece;
+  std::vector<bool> open(links.orientation.pieces);
+  for (const EdgeUses& uses : links.free) open[piece[uses.faces.front()]] = true;
+  std::vector<int> sizes(open.size());
   std::vector<int> chosen;
-  for (int f = 0; f < Size(faces); ++f) {
-    if (!open[orientation.piece[f]]) continue;
-    ++sizes[orientation.piece[f]];
+  for (int f = 0; f < Size(piece); ++f) {
+    if (!open[piece[f]]) continue;
+    ++sizes[piece[f]];
     chosen.push_back(f);
   }
-  if (chosen.size() < 2 || std::count(sizes.begin(), sizes.end(), 1) == 0) chosen.clear();
+  const bool loose = chosen.size() > 1 && std::count(sizes.begin(), sizes.end(), 1) > 0;
+  if (!loose && Coincident(links.free, kSewingTolerance).empty()) chosen.clear();
   return chosen;
+}
+
+/// Puts the image of a face in its place, and records those of its parts.
+void Replace(TopoDS_Face& face, const std::function<TopoDS_Shape(const TopoDS_Shape&)>& image,
+             History& history) {
+  for (const TopAbs_ShapeEnum type : {TopAbs_EDGE, TopAbs_VERTEX}) {
+    for (const TopoDS_Shape& part : PartsOf(face, type))
+      history.Record(part, PartsOf(image(part), type));
+  }
+  const std::vector<TopoDS_Face> images = FacesOf(image(face));
+  if (images.size() != 1) throw Error("sewing the loose faces would lose one of them");
+  history.Record(face, {images.front()});
+  face = TopoDS::Face(images.front().Oriented(face.Orientation()));
 }
 
 void Sew(std::vector<TopoDS_Face>& faces, const std::vector<int>& chosen, History& history) {
@@ -51,32 +96,85 @@ void Sew(std::vector<TopoDS_Face>& faces, const std::vector<int>& chosen, Histor
   BRepBuilderAPI_Sewing sewing(tolerance, /*sewing*/ true, /*dropping small parts*/ false);
   for (const int f : chosen) sewing.Add(faces[f]);
   sewing.Perform();
+  std::vector<TopoDS_Face> sewn;
   for (const int f : chosen) {
-    for (const TopAbs_ShapeEnum type : {TopAbs_EDGE, TopAbs_VERTEX}) {
-      for (const TopoDS_Shape& part : PartsOf(faces[f], type)) {
-        history.Record(part, PartsOf(sewing.ModifiedSubShape(part), type));
-      }
-    }
-    const std::vector<TopoDS_Face> sewn =
-        FacesOf(sewing.ModifiedSubShape(sewing.Modified(faces[f])));
-    if (sewn.size() != 1) throw Error("sewing the loose faces would lose one of them");
-    history.Record(faces[f], {sewn.front()});
-    faces[f] = TopoDS::Face(sewn.front().Oriented(faces[f].Orientation()));
+    Replace(
+        faces[f],
+        [&](const TopoDS_Shape& part) { return sewing.ModifiedSubShape(sewing.Modified(part)); },
+        history);
+    sewn.push_back(faces[f]);
   }
+  // Where bodies touch, OCCT pairs their faces at random. Two edges of one face are just a sliver.
+  const std::vector<EdgeUses> edges = UsesOfEdges(sewn);
+  for (const auto& [a, b] : Coincident(edges, kSewingTolerance)) {
+    const bool sliver = std::find_first_of(a->faces.begin(), a->faces.end(), b->faces.begin(),
+                                           b->faces.end()) != a->faces.end();
+    if (sliver || a->faces.size() + b->faces.size() < 3) continue;
+    const BRepAdaptor_Curve curve(a->edge);
+    throw Error(
+        "more than two loose faces meet along the edge from " +
+        Place(curve.Value(curve.FirstParameter()).XYZ()) +
+        ", so it is unclear how to sew them; export the bodies apart, or with their topology");
+  }
+}
+
+/// Faces that touch only in a corner have a vertex each there, which makes one loop of two holes.
+bool JoinPinches(std::vector<TopoDS_Face>& faces, const Links& links, History& history) {
+  ShapeIndex vertices;
+  std::vector<gp_XYZ> points;
+  std::vector<std::vector<const EdgeUses*>> edges_at;
+  for (const EdgeUses& uses : links.free) {
+    for (const TopoDS_Shape& vertex : PartsOf(uses.edge, TopAbs_VERTEX)) {
+      const int index = vertices.Add(vertex) - 1;
+      if (index == Size(points)) points.push_back(BRep_Tool::Pnt(TopoDS::Vertex(vertex)).XYZ());
+      edges_at.resize(points.size());
+      edges_at[index].push_back(&uses);
+    }
+  }
+  BRepTools_ReShape reshape;
+  std::vector<bool> joined(points.size());
+  for (const auto& [a, b] : ClosePairs(points, kSewingTolerance)) {
+    const auto piece = [&](int v) {
+      return links.orientation.piece[edges_at[v].front()->faces.front()];
+    };
+    const auto is_long = [](const EdgeUses* uses) {
+      return GCPnts_AbscissaPoint::Length(BRepAdaptor_Curve(uses->edge)) > 20 * kSewingTolerance;
+    };
+    const auto has_long_edges = [&](int v) {
+      return std::all_of(edges_at[v].begin(), edges_at[v].end(), is_long);
+    };
+    if (joined[a] || joined[b] || piece(a) != piece(b) || !has_long_edges(a) || !has_long_edges(b))
+      continue;
+    const TopoDS_Vertex kept = TopoDS::Vertex(vertices(a + 1).Oriented(TopAbs_FORWARD));
+    const TopoDS_Vertex lost = TopoDS::Vertex(vertices(b + 1).Oriented(TopAbs_FORWARD));
+    BRep_Builder().UpdateVertex(kept,
+                                (points[a] - points[b]).Modulus() + BRep_Tool::Tolerance(lost));
+    reshape.Replace(lost, kept);
+    joined[a] = joined[b] = true;
+  }
+  if (std::count(joined.begin(), joined.end(), true) == 0) return false;
+  for (TopoDS_Face& face : faces)
+    Replace(
+        face, [&](const TopoDS_Shape& part) { return reshape.Apply(part); }, history);
+  return true;
 }
 
 }  // namespace
 
 std::vector<int> SewAndOrient(std::vector<TopoDS_Face>& faces, History& history) {
-  if (const std::vector<int> chosen = FacesToSew(faces); !chosen.empty())
+  Links links(faces);
+  if (const std::vector<int> chosen = FacesToSew(links); !chosen.empty()) {
     Sew(faces, chosen, history);
-  Orientation orientation = OrientFaces(Size(faces), UsesOfEdges(faces));
-  if (orientation.conflict >= 0)
-    throw Error("a shell is one-sided, like a Möbius strip, and cannot be oriented");
-  for (int f = 0; f < Size(faces); ++f) {
-    if (orientation.flipped[f]) faces[f].Reverse();
+    links = Links(faces);
   }
-  return std::move(orientation.piece);
+  if (JoinPinches(faces, links, history)) links = Links(faces);
+  if (links.orientation.conflict >= 0) {
+    throw Error("a shell is one-sided, like a Möbius strip, and cannot be oriented");
+  }
+  for (int f = 0; f < Size(faces); ++f) {
+    if (links.orientation.flipped[f]) faces[f].Reverse();
+  }
+  return std::move(links.orientation.piece);
 }
 
 }  // namespace occ_spatch

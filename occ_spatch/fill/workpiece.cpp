@@ -1,19 +1,19 @@
 #include "occ_spatch/fill/workpiece.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include <BRepBuilderAPI_Copy.hxx>
-#include <BRepGProp.hxx>
 #include <BRepLib.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
-#include <GProp_GProps.hxx>
 #include <TopExp.hxx>
 #include <TopoDS_Iterator.hxx>
 
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/error.hpp"
 #include "occ_spatch/fill/sewing.hpp"
+#include "occ_spatch/fill/solids.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -56,15 +56,6 @@ void Apply(const Cut& cut) {
   }
 }
 
-TopoDS_Shape Outwards(std::vector<TopoDS_Face> faces) {
-  GProp_GProps properties;
-  BRepGProp::VolumeProperties(MakeBody(faces, true), properties);
-  for (TopoDS_Face& face : faces) {
-    if (properties.Mass() < 0) face.Reverse();
-  }
-  return MakeBody(faces, true);
-}
-
 }  // namespace
 
 Workpiece::Workpiece(const TopoDS_Shape& model, History& history)
@@ -77,14 +68,21 @@ Workpiece::Workpiece(const TopoDS_Shape& model, History& history)
     if (piece_of[f] == Size(pieces_)) pieces_.emplace_back();
     pieces_[piece_of[f]].faces.push_back(faces[f]);
   }
+  std::vector<bool> sewn(pieces_.size());
+  for (int f = 0; f < Size(faces); ++f) {
+    if (!faces[f].IsSame(index(f + 1))) sewn[piece_of[f]] = true;
+  }
   loops_ = FindLoops(faces, piece_of);
   for (const Loop& loop : loops_) ++pieces_[loop.piece].open_loops;
   for (const TopoDS_Shape& solid : PartsOf(copy_, TopAbs_SOLID)) {
-    Solid& entry = solids_.emplace_back();
-    entry.shape = solid;
+    std::set<int> shells;
     for (const TopoDS_Face& face : FacesOf(solid))
-      entry.pieces.insert(piece_of[index.FindIndex(face) - 1]);
-    for (const int p : entry.pieces) entry.sound &= pieces_[p].open_loops == 0;
+      shells.insert(piece_of[index.FindIndex(face) - 1]);
+    if (std::any_of(shells.begin(), shells.end(),
+                    [&](int p) { return pieces_[p].open_loops > 0 || sewn[p]; }))
+      continue;
+    sound_solids_.push_back(solid);
+    for (const int p : shells) pieces_[p].in_sound_solid = true;
   }
 }
 
@@ -96,25 +94,13 @@ void Workpiece::Insert(const Loop& loop, const Stitched& stitched) {
 }
 
 TopoDS_Shape Workpiece::Assemble() {
-  std::vector<TopoDS_Shape> bodies;
-  std::vector<bool> placed(pieces_.size());
-  for (const Solid& solid : solids_) {
-    // A solid that had no hole stays as it is, and one with voids keeps its shells together.
-    const bool closed = std::all_of(solid.pieces.begin(), solid.pieces.end(),
-                                    [&](int p) { return pieces_[p].open_loops == 0; });
-    if (!solid.sound && (!closed || solid.pieces.size() == 1)) continue;
-    TopoDS_Shape body = solid.sound ? solid.shape : solid.shape.EmptyCopied();
-    for (const int p : solid.pieces) {
-      placed[p] = true;
-      if (!solid.sound)
-        BRep_Builder().Add(body, TopoDS_Iterator(MakeBody(pieces_[p].faces, true)).Value());
-    }
-    bodies.push_back(body);
+  std::vector<std::vector<TopoDS_Face>> closed;
+  for (const Piece& piece : pieces_) {
+    if (!piece.in_sound_solid && piece.open_loops == 0) closed.push_back(piece.faces);
   }
-  for (int p = 0; p < Size(pieces_); ++p) {
-    if (placed[p]) continue;
-    bodies.push_back(pieces_[p].open_loops == 0 ? Outwards(pieces_[p].faces)
-                                                : MakeBody(pieces_[p].faces, false));
+  std::vector<TopoDS_Shape> bodies = AddSolids(sound_solids_, closed);
+  for (const Piece& piece : pieces_) {
+    if (piece.open_loops > 0) bodies.push_back(MakeBody(piece.faces, false));
   }
   RecordBodies(bodies);
   for (const auto& [type, outside] : {std::pair(TopAbs_WIRE, TopAbs_FACE),

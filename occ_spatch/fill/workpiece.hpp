@@ -1,6 +1,5 @@
 #pragma once
 
-#include <set>
 #include <vector>
 
 #include "occ_spatch/fill/history.hpp"
@@ -27,12 +26,7 @@ class Workpiece {
   struct Piece {
     std::vector<TopoDS_Face> faces;
     int open_loops = 0;
-  };
-
-  struct Solid {
-    TopoDS_Shape shape;
-    std::set<int> pieces;
-    bool sound = true;  ///< It came without a hole.
+    bool in_sound_solid = false;
   };
 
   /// Tells the history which body each of the model's shells and solids went into.
@@ -41,7 +35,7 @@ class Workpiece {
   History& history_;
   TopoDS_Shape copy_;
   std::vector<Piece> pieces_;
-  std::vector<Solid> solids_;
+  std::vector<TopoDS_Shape> sound_solids_;  ///< They came without a hole, and stay as they are.
   std::vector<Loop> loops_;
 };
 

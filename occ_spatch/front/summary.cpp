@@ -107,7 +107,7 @@ std::string Summarize(const std::vector<Hole>& holes) {
   for (const Hole& hole : holes) {
     if (!hole.problem.empty()) text += "left open: " + ProblemOf(hole) + '\n';
     if (few && !hole.filled && hole.problem.empty())
-      text += Introduce(hole) + " -> not asked for\n";
+      text += Introduce(hole) + " -> not filled; --hole can name it\n";
     if (!hole.filled) continue;
     if (few) {
       text += Text(Introduce(hole), " -> ", Outcome(hole.patch), "; gap ", hole.gap, " mm, kink ",

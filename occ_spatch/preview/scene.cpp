@@ -12,6 +12,7 @@
 #include <Geom_BSplineSurface.hxx>
 #include <Poly_Triangulation.hxx>
 
+#include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
@@ -54,7 +55,8 @@ Scene SceneOf(const TopoDS_Shape& shape) {
   if (faces.empty() || box.IsOpen()) throw Error("the shape has no bounded faces to draw");
   // A face among thousands is a few pixels wide.
   const bool few = faces.size() < 1000;
-  const double deflection = (few ? 1e-4 : 5e-4) * std::sqrt(box.SquareExtent());
+  const double deflection =
+      std::max((few ? 1e-4 : 5e-4) * std::sqrt(box.SquareExtent()), 2 * kConfusion);
   const BRepMesh_IncrementalMesh mesher(shape, deflection, false, few ? 0.15 : 0.6, true);
 
   Scene scene;

@@ -3,6 +3,7 @@
 #include <map>
 
 #include <BRepBuilderAPI_Copy.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
 #include <Interface_Static.hxx>
 #include <Quantity_Color.hxx>
 #include <STEPCAFControl_Controller.hxx>
@@ -13,6 +14,7 @@
 #include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
+#include <gp_Pln.hxx>
 
 #include "occ_spatch/brep/faces.hpp"
 #include "tests/support/parts.hpp"
@@ -143,6 +145,19 @@ BOOST_AUTO_TEST_CASE(FacesWrittenAsPartsAreSewn) {
     BOOST_TEST(IsValid(XCAFDoc_ShapeTool::GetShape(out.Root())));
     BOOST_TEST(out.Coloured(out.Root(), Quantity_NOC_RED).size() == 2);
   }
+}
+
+BOOST_AUTO_TEST_CASE(AFaceThatSewsToNothingStaysAPart) {
+  const Workspace space;
+  const Document in;
+  for (const TopoDS_Face& face : FacesOf(LidlessBox()))
+    in.Shapes()->AddShape(BRepBuilderAPI_Copy(face).Shape(), false);
+  Named(in.Shapes()->AddShape(BRepBuilderAPI_MakeFace(gp_Pln(), 200, 210, 0, 10).Shape(), false),
+        "label");
+  in.Write(space.Path("a.step"), "MM");
+  BOOST_TEST(
+      Has(space.Shell("occ-spatch fill a.step -o b.step --continuity g0").out, "7 faces, 1 solid"));
+  BOOST_TEST(Has(space.Read("b.step"), "PRODUCT('label'"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -157,6 +157,8 @@ BOOST_AUTO_TEST_CASE(PreviewsAreSmallAndEscapeNames) {
   BOOST_TEST(Has(svg, "<title>a&#60;b&#62;&#38;</title>"));
   BOOST_TEST(Has(svg, "Untrimmed surface"));
   BOOST_TEST(svg.size() < 150'000);
+  space.Write("tiny.sp", SpText({Scaled(NoisyPatch(5, 2), 1e-6)}));
+  BOOST_TEST(space.Run({"preview", "tiny.sp", "-o", "a.svg"}).code == 0);
 }
 
 BOOST_AUTO_TEST_CASE(APreviewShowsTheGeometryFromWhereItIsAsked) {

@@ -3,6 +3,7 @@
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
+#include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRep_Tool.hxx>
 
@@ -44,6 +45,16 @@ void CheckClosed(const TopoDS_Shape& shape, double volume, double share) {
   BOOST_TEST(std::abs(Volume(shape) / volume - 1) < share);
 }
 
+/// The faces without their topology, and every third turned over.
+TopoDS_Shape Loose(const TopoDS_Shape& shape) {
+  std::vector<TopoDS_Shape> faces;
+  for (const TopoDS_Face& face : FacesOf(shape)) {
+    faces.push_back(BRepBuilderAPI_Copy(face).Shape());
+    if (faces.size() % 3 == 1) faces.back().Reverse();
+  }
+  return Together(faces);
+}
+
 TopoDS_Face FirstSphere(const TopoDS_Shape& shape) {
   const std::vector<TopoDS_Face> faces = FacesOf(shape);
   return *std::find_if(faces.begin(), faces.end(), [](const TopoDS_Face& face) {
@@ -77,13 +88,7 @@ BOOST_AUTO_TEST_CASE(OtherFacesKeepTheirGeometryAndAreTraced) {
 BOOST_AUTO_TEST_CASE(LooseTurnedAndMovedFacesAreSewnFirst) {
   gp_Trsf move;
   move.SetRotation({{5, 0, 0}, {1, 2, 3}}, 0.7);
-  std::vector<TopoDS_Shape> faces;
-  for (const TopoDS_Face& face : FacesOf(CornerlessBox())) {
-    faces.push_back(
-        BRepBuilderAPI_Copy(face.Composed(faces.size() % 3 == 0 ? TopAbs_REVERSED : TopAbs_FORWARD))
-            .Shape());
-  }
-  CheckClosed(Filled(Together(faces).Moved(move)), Volume(FilletedBox()), 1e-4);
+  CheckClosed(Filled(Loose(CornerlessBox()).Moved(move)), Volume(FilletedBox()), 1e-4);
 }
 
 BOOST_AUTO_TEST_CASE(SeveralFacesCutTheModelsEdges) {
@@ -138,6 +143,10 @@ BOOST_AUTO_TEST_CASE(SmoothlyJoinedEdgesAreOneSide) {
 BOOST_AUTO_TEST_CASE(HolesThatTouchInACornerStayTwo) {
   const TopoDS_Shape solid = Converter(FromCage(Torus(8, 8))).Shape();
   CheckClosed(Filled(Without(solid, {FacesOf(solid)[9], FacesOf(solid)[18]})), Volume(solid), 1e-6);
+  // Here the two faces at the pinch each have a vertex of their own.
+  std::vector<SPatch> patches = FromCage(Torus(8, 8));
+  for (const int p : {18, 9}) patches.erase(patches.begin() + p);
+  CheckClosed(Filled(Converter(patches).Shape()), Volume(solid), 1e-6);
 }
 
 BOOST_AUTO_TEST_CASE(TheOrderOfTheEdgesHasNoEffect) {
@@ -218,6 +227,41 @@ BOOST_AUTO_TEST_CASE(AFoldedPatchIsRefused) {
   for (const TopoDS_Shape& edge : PartsOf(Converter(FromRibbons(frame)).Shape(), TopAbs_EDGE))
     edges.push_back({TopoDS::Edge(edge), {}});
   CHECK_FAILS(HoleFiller(edges).Shape(), "the patch folds near");
+}
+
+BOOST_AUTO_TEST_CASE(AnInnerShellBecomesAVoid) {
+  const TopoDS_Shape cavity = BRepPrimAPI_MakeBox(gp_Pnt(20, 20, 20), 30, 30, 30).Shape();
+  const TopoDS_Shape pebble = BRepPrimAPI_MakeBox(gp_Pnt(25, 25, 25), 10, 10, 10).Shape();
+  const FillOptions flat = Limits(1e-3, 1, Continuity::G0);
+  CheckClosed(Filled(Together({cavity, LidlessBox()}), flat), 480'000 - 27'000, 1e-12);
+  const TopoDS_Shape both =
+      Filled(Together({Loose(pebble), Loose(cavity), Loose(LidlessBox())}), flat);
+  BOOST_TEST(Count(both, TopAbs_SOLID) == 2);
+  BOOST_TEST(std::abs(Volume(both) - (480'000 - 27'000 + 1'000)) < 1e-6);
+}
+
+BOOST_AUTO_TEST_CASE(ShellsWithOneRimAreSewnAndTouchingBodiesRefused) {
+  const TopoDS_Shape box = BRepPrimAPI_MakeBox(10, 20, 30).Shape();
+  const std::vector<TopoDS_Face> faces = FacesOf(box);
+  const TopoDS_Shape half =
+      BRepBuilderAPI_Copy(Without(box, {faces[0], faces[2], faces[4]})).Shape();
+  CheckClosed(Filled(Together({half, Without(box, {faces[1], faces[3], faces[5]})})), 6000, 1e-12);
+  const TopoDS_Shape beside = BRepPrimAPI_MakeBox(gp_Pnt(10, 0, 0), 10, 20, 30).Shape();
+  CHECK_FAILS(FindHoles(Together({Loose(box), Loose(beside)})), "it is unclear how to sew them");
+}
+
+BOOST_AUTO_TEST_CASE(TheMouthsOfATubeWithAWindowAreItsBorder) {
+  const TopoDS_Face tube = FacesOf(BRepPrimAPI_MakeCylinder(20, 50).Shape()).front();
+  const TopoDS_Face model = WithWindow(tube, Window(5, {3, 25}, {0.4, 8}));
+  BOOST_TEST(FindHoles(model).at(0).place.Distance({0, 0, 0}) < 1e-6);
+  BOOST_TEST(FreeEdges(Filled(model)) == 2);
+}
+
+BOOST_AUTO_TEST_CASE(FacesThatIgesPlacesByAReflectionAreRead) {
+  const Workspace space;
+  const TopoDS_Shape bottle = ReadShape(RealPart("bottle.brep"));
+  WriteIges(Without(bottle, RemovableFaces(bottle)), space.Path("a.igs"));
+  CheckClosed(HoleFiller(ReadShape(space.Path("a.igs"))).Shape(), Volume(bottle), 1e-3);
 }
 
 BOOST_AUTO_TEST_CASE(HolesCanBeChosenOrLeftOpen) {
