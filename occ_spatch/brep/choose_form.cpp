@@ -136,13 +136,14 @@ class Chooser {
   Attempt Fit() const {
     double best = std::numeric_limits<double>::infinity();
     int degree = 0;
+    Message_ProgressScope scope(range_, nullptr, 4, /*of unknown length*/ true);
     // The fit looks at fewer points than the measure, so it may have to aim lower once or twice.
     for (const double aim : {1.0, 0.4, 0.1}) {
-      const Sheets sheets =
-          FitSheets(patch_, options_.max_degree, aim * options_.tolerance, plans_, range_);
+      const Sheets sheets = FitSheets(patch_, options_, aim * options_.tolerance, plans_, scope);
       Attempt attempt = Realize(sheets);
       if (!attempt.flaw.empty()) return attempt;
-      const Deviation deviation = MeasureFit(patch_, sheets, attempt.surfaces.faces, range_);
+      const Deviation deviation =
+          MeasureFit(patch_, sheets, attempt.surfaces.faces, options_.parallel, scope.Next(8));
       const double reached = std::max(deviation.direct, deviation.adaptor);
       if (reached <= options_.tolerance) {
         Record(deviation, kFitMargin, attempt.surfaces);
@@ -190,10 +191,11 @@ Surfaces Forced(const Chooser& chooser, const Options& options) {
   attempt.surfaces.report.form = options.form;
   if (attempt.flaw.empty()) return std::move(attempt.surfaces);
   std::vector<PassedOver> others;
-  const std::optional<Surfaces> other = FirstSound(chooser, false, options.form, others);
-  const std::string advice = other ? Text("the form ", NameOf(other->report.form), " can",
-                                          other->report.exact ? "" : ", as an approximation")
-                                   : "nor can another, so raise the tolerance or the degree limit";
+  const std::optional<Surfaces> other = FirstSound(chooser, true, options.form, others);
+  std::string advice = "the form fit can approximate it";
+  if (options.form == Form::Fit)
+    advice = "nor can another, so raise the tolerance or the degree limit";
+  if (other) advice = Text("the form ", NameOf(other->report.form), " can");
   throw Error(
       Text("the form ", NameOf(options.form), " cannot work: ", attempt.flaw, "; ", advice));
 }

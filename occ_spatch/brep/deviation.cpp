@@ -21,7 +21,7 @@ void Raise(double& most, double value) {
 
 Deviation Measure(const SPatch& patch, const Sheets& sheets,
                   const std::vector<Handle(Geom_Surface)>& surfaces, std::vector<gp_XY> samples,
-                  const Message_ProgressRange& range) {
+                  bool parallel, const Message_ProgressRange& range) {
   // The adaptor expands one cell at a time, so visit each cell once.
   if (sheets.u.Spans() > 1) {
     const auto cell = [&](const gp_XY& uv) {
@@ -31,10 +31,10 @@ Deviation Measure(const SPatch& patch, const Sheets& sheets,
                      [&](const gp_XY& a, const gp_XY& b) { return cell(a) < cell(b); });
   }
   const Domain domain(patch.Sides());
-  Deviation deviation;
-  std::vector<gp_XY> points(samples.size());
-  for (int face = 0; face < Size(surfaces); ++face) {
-    ThrowIfCancelled(range);
+  std::vector<Deviation> deviations(surfaces.size());
+  ForEach(Size(surfaces), parallel, range, [&](int face, const Message_ProgressRange&) {
+    Deviation& deviation = deviations[face];
+    std::vector<gp_XY> points(samples.size());
     for (int k = 0; k < Size(samples); ++k) {
       points[k] = domain.Turned(sheets.layout.chart.Point(samples[k]), face);
     }
@@ -45,8 +45,12 @@ Deviation Measure(const SPatch& patch, const Sheets& sheets,
       Raise(deviation.direct, (JetAt(*surfaces[face], uv).point - truth[k]).Modulus());
       Raise(deviation.adaptor, adaptor.Value(uv.X(), uv.Y()).Distance(truth[k]));
     }
+  });
+  Deviation worst;
+  for (const Deviation& face : deviations) {
+    worst = {std::max(worst.direct, face.direct), std::max(worst.adaptor, face.adaptor)};
   }
-  return deviation;
+  return worst;
 }
 
 }  // namespace
@@ -66,18 +70,18 @@ Deviation MeasureExact(const SPatch& patch, const Sheets& sheets,
                        const std::vector<Handle(Geom_Surface)>& surfaces) {
   const int per_trim = 2 + sheets.u.degree / 4;
   const Grid<gp_XY> rings = Rings(sheets.layout, {0.4, 0.85, 1}, per_trim);
-  return Measure(patch, sheets, surfaces, rings.Cells(), {});
+  return Measure(patch, sheets, surfaces, rings.Cells(), false, {});
 }
 
 Deviation MeasureFit(const SPatch& patch, const Sheets& sheets,
-                     const std::vector<Handle(Geom_Surface)>& surfaces,
+                     const std::vector<Handle(Geom_Surface)>& surfaces, bool parallel,
                      const Message_ProgressRange& range) {
   const std::vector<double> sites = sheets.u.Sites(4);
   std::vector<gp_XY> samples;
   for (const double u : sites) {
     for (const double v : sites) samples.emplace_back(u, v);
   }
-  return Measure(patch, sheets, surfaces, std::move(samples), range);
+  return Measure(patch, sheets, surfaces, std::move(samples), parallel, range);
 }
 
 }  // namespace occ_spatch

@@ -23,7 +23,7 @@ Deviation MeasureExact(const SPatch& patch, const Sheets& sheets,
 
 /// For fits: a grid with 16 samples for each pole, where the fit looked at 3.
 Deviation MeasureFit(const SPatch& patch, const Sheets& sheets,
-                     const std::vector<Handle(Geom_Surface)>& surfaces,
+                     const std::vector<Handle(Geom_Surface)>& surfaces, bool parallel,
                      const Message_ProgressRange& range);
 
 /// Parameters inside a face: one row for each ring, given as a fraction of the way from the middle

@@ -65,21 +65,25 @@ int MostSpans(const SPatch& patch, double target) {
 
 }  // namespace
 
-Sheets FitSheets(const SPatch& patch, int max_degree, double target, Plans& plans,
-                 const Message_ProgressRange& range) {
+Sheets FitSheets(const SPatch& patch, const Options& options, double target, Plans& plans,
+                 Message_ProgressScope& scope) {
   const int n = patch.Sides();
   Sheets sheets{plans.LayoutOf(n, n == 4 ? Cover::SideLines : Cover::BilinearKites), {}, {}, {}};
   sheets.nets.resize(sheets.layout.faces);
   const auto attempt = [&](const Knots& knots) {
     sheets.u = sheets.v = knots;
+    std::vector<std::vector<double>> each(sheets.nets.size(), std::vector<double>(knots.Spans()));
+    ForEach(Size(each), options.parallel, scope.Next(),
+            [&](int face, const Message_ProgressRange&) {
+              sheets.nets[face] = FitFace(patch, sheets.layout.chart, face, knots, each[face]);
+            });
     std::vector<double> errors(knots.Spans());
-    for (int face = 0; face < sheets.layout.faces; ++face) {
-      ThrowIfCancelled(range);
-      sheets.nets[face] = FitFace(patch, sheets.layout.chart, face, knots, errors);
+    for (const std::vector<double>& face : each) {
+      for (int k = 0; k < Size(errors); ++k) errors[k] = std::max(errors[k], face[k]);
     }
     return errors;
   };
-  AdaptKnots({FitDegree(patch, max_degree)}, target / 2, MostSpans(patch, target), attempt);
+  AdaptKnots({FitDegree(patch, options.max_degree)}, target / 2, MostSpans(patch, target), attempt);
   return sheets;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <Message_ProgressRange.hxx>
+#include <Message_ProgressScope.hxx>
 
 #include "occ_spatch/convert/sheets.hpp"
 
@@ -9,9 +9,9 @@ namespace occ_spatch {
 /// Interpolates the patch at Greville points: on its n kites, or on the square of a quad.
 ///
 /// All faces have one knot vector, in both directions, so that their spokes coincide. The knots are
-/// adapted towards `target`; whether that was reached is for the caller to measure. `range` is only
-/// asked whether to stop.
-Sheets FitSheets(const SPatch& patch, int max_degree, double target, Plans& plans,
-                 const Message_ProgressRange& range);
+/// adapted towards `target`; whether that was reached is for the caller to measure.
+/// Each attempt takes one step of `scope`.
+Sheets FitSheets(const SPatch& patch, const Options& options, double target, Plans& plans,
+                 Message_ProgressScope& scope);
 
 }  // namespace occ_spatch

@@ -30,6 +30,9 @@ BOOST_AUTO_TEST_CASE(TheirNumberChangesNothing) {
   serial.conversion.parallel = false;
   BOOST_TEST((Bodies(Converter(patches).Shape()) ==
               Bodies(Converter(patches, serial.conversion).Shape())));
+  const SPatch fitted = NoisyPatch(12, 3);
+  BOOST_TEST(
+      (Bodies(Converter(fitted).Shape()) == Bodies(Converter(fitted, serial.conversion).Shape())));
   const TopoDS_Shape box = CornerlessBox();
   BOOST_TEST((Bodies(HoleFiller(box).Shape()) == Bodies(HoleFiller(box, serial).Shape())));
 }
