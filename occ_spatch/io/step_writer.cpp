@@ -103,8 +103,10 @@ std::string RenderStep(const TopoDS_Shape& shape, const char* unit, const WriteO
   ExchangeScope scope(unit);
   scope.Set("write.step.schema", OcctName(options.schema));
   STEPControl_Writer writer;
-  // The registered controller is shared, and may hold a tolerance from another writer.
-  writer.WS()->SetController(new STEPControl_Controller);
+  // The registered controller may hold a tolerance from a writer of the host's. Ours is made once,
+  // since each one leaks.
+  static const Handle(STEPControl_Controller) kController = new STEPControl_Controller;
+  writer.WS()->SetController(kController);
   const Handle(StepData_StepModel) model = writer.Model(true);
   Silence(writer);
   if (writer.Transfer(shape, STEPControl_AsIs, false) != IFSelect_RetDone) {

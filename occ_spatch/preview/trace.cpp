@@ -19,11 +19,14 @@ std::map<Crossing, Crossing> Links(const Grid<float>& field, float level,
                                    const std::function<bool(int, int)>& use) {
   std::map<Crossing, Crossing> links;
   for (int x = 0; x + 1 < field.Rows(); ++x) {
+    const float* left = &field(x, 0);
+    const float* right = &field(x + 1, 0);
     for (int y = 0; y + 1 < field.Columns(); ++y) {
+      const auto [least, most] = std::minmax({left[y], left[y + 1], right[y], right[y + 1]});
+      if (least >= level || most < level || !use(x, y)) continue;
       const std::array<int, 4> xs{x, x + 1, x + 1, x};
       const std::array<int, 4> ys{y, y, y + 1, y + 1};
       const auto high = [&](int k) { return field(xs[k % 4], ys[k % 4]) >= level; };
-      if ((high(0) == high(1) && high(1) == high(2) && high(2) == high(3)) || !use(x, y)) continue;
       for (int k = 0; k < 4; ++k) {
         if (high(k) || !high(k + 1)) continue;
         int last = k + 1;

@@ -11,7 +11,8 @@ else()
   list(FILTER suites EXCLUDE REGEX "/draw.cpp$")
 endif()
 add_executable(occ_spatch_tests main.cpp ../fuzz/targets.cpp ${suites})
-occ_spatch_compile_options(occ_spatch_tests)
+occ_spatch_compile_options(occ_spatch_tests <boost/test/unit_test.hpp>)
+set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 target_link_libraries(occ_spatch_tests PRIVATE occ_spatch_support Boost::unit_test_framework
   nlohmann_json::nlohmann_json Threads::Threads ${OCC_SPATCH_DOCUMENT_TOOLKITS})
 # Their time is spent in the libraries, so optimizing them only slows the build.
