@@ -68,8 +68,7 @@ struct SupportedEdge {
 class OCC_SPATCH_API HoleFiller : public BRepBuilderAPI_MakeShape {
  public:
   /// For the holes of a model. `Shape()` is the whole model, in which the new faces share the edges
-  /// of their neighbours, and a shell that is closed is a solid. Several bodies make a flat
-  /// compound.
+  /// of their neighbours, and a closed shell is a solid. Several bodies make a flat compound.
   /// @throws Error if an option is out of range.
   explicit HoleFiller(TopoDS_Shape model, FillOptions options = {});
   /// For one loop of edges, in any order, whose ends meet within the tolerance. `Shape()` is the

@@ -21,6 +21,16 @@ inline std::string Describe(const Standard_Failure& failure) {
 #endif
 }
 
+/// Calls STEPConstruct_UnitContext::ComputeFactors, for a session in mm.
+template <class Units, class Context>
+bool ComputeFactors(Units& units, const Context& context) {
+#if OCC_VERSION_HEX < 0x070800
+  return units.ComputeFactors(context) == 0;
+#else
+  return units.ComputeFactors(context, {}) == 0;
+#endif
+}
+
 /// Restores the STEP unit factors, which are global before 7.8.
 class StepFactorsGuard {
 #if OCC_VERSION_HEX < 0x070800

@@ -35,8 +35,7 @@ double Multinomial(const Label& label) {
 }
 
 int LabelIndex(const Label& label) {
-  // The labels that first differ before a tail of length m come earlier if their tail's sum is
-  // less.
+  // Of labels that first differ just before some tail, those with a smaller tail come earlier.
   double index = 0;
   int sum = 0;
   int length = 0;

@@ -7,8 +7,7 @@
 
 namespace occ_spatch {
 
-/// A Bézier simplex (paper, section 3.1), with the characteristic triple (arity, degree,
-/// dimension).
+/// A Bézier simplex (paper, section 3.1), with the triple (arity, degree, dimension).
 struct BezierSimplex {
   /// All control points are zero.
   BezierSimplex(int arguments, int total_degree, int coordinates)

@@ -20,8 +20,7 @@ struct RimEdge {
   double error = 0;             ///< How far that may be from the edge, on the surface.
 };
 
-/// For each side its edges, in order. Under several faces, a vertex lies in the middle of each
-/// side.
+/// For each side its edges, in order. Several faces need a vertex in each side's middle.
 using Rim = std::vector<std::vector<RimEdge>>;
 
 /// Bounds the surfaces with the rim's edges, and joins them with new spokes. The rim's edges get

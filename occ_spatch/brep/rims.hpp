@@ -8,8 +8,7 @@
 namespace occ_spatch {
 
 /// The vertices and edges around each patch, shared between partners. Edges are the S-patches' own
-/// boundary curves. One above the degree limit is approximated, and counts in its patch's
-/// deviation.
+/// boundary curves. One above the degree limit is approximated, which adds to the deviation.
 std::vector<Rim> MakeRims(const std::vector<Side>& sides, std::vector<Surfaces>& surfaces,
                           const Options& options);
 

@@ -115,7 +115,7 @@ CadFile ReadStep(const std::filesystem::path& path, std::istream& in) {
         Handle(StepGeom_GeomRepContextAndGlobUnitAssCtxAndGlobUncertaintyAssCtx)::DownCast(
             model->Value(e));
     STEPConstruct_UnitContext units;
-    if (!context || units.ComputeFactors(context->GlobalUnitAssignedContext()) != 0) continue;
+    if (!context || !ComputeFactors(units, context->GlobalUnitAssignedContext())) continue;
     file.unit = UnitName(units.LengthFactor());
     break;
   }

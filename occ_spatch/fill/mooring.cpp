@@ -38,8 +38,7 @@ struct Span {
   double end = 1;
 };
 
-/// With `halve`, a span ends at the middle of the side: at a vertex that is there, or else in a
-/// cut.
+/// With `halve`, a span ends at the middle of the side: at a vertex, or else in a cut.
 std::vector<Span> CutIntoSpans(const Pairing& pairing, bool halve) {
   std::vector<Span> spans;
   double start = 0;

@@ -6,6 +6,7 @@
 
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/size.hpp"
+#include "occ_spatch/construct/rings.hpp"
 #include "occ_spatch/patch/net.hpp"
 
 namespace occ_spatch {
@@ -85,7 +86,7 @@ class Fitter {
  public:
   Fitter(const std::vector<Shore>& shores, int degree, const Miss& limits, bool hold_exact)
       : shores_(shores), n_(Size(shores)), d_(degree), limits_(limits), sides_(n_) {
-    points_.resize(n_ * d_ + n_ * std::max(d_ - 2, 1));
+    points_.resize(RingIndex{n_, d_}.Start(std::min(d_, 2)));
     fixed_.resize(points_.size());
     for (int i = 0; i < n_; ++i) Start(i, hold_exact);
   }
@@ -117,13 +118,7 @@ class Fitter {
     std::vector<Miss> weights;  // Lawson's, for each sample
   };
 
-  /// The place in `points_` of column j of row k. Near a corner it is one of the neighbour's.
-  int Index(int side, int k, int j) const {
-    if (j < k) return Index(side - 1, j, d_ - k);
-    if (k == 1 && d_ == 2 && j == 1) return n_ * d_;
-    if (j >= d_ - k) return Index(side + 1, d_ - j, k);
-    return k * n_ * d_ + Wrap(side, n_) * (d_ - 2 * k) + j - k;
-  }
+  int Index(int side, int k, int j) const { return RingIndex{n_, d_}(side, k, j); }
 
   std::vector<gp_Pnt> Row(int side, int k) const {
     std::vector<gp_Pnt> row(d_ + 1);
@@ -309,7 +304,7 @@ class Fitter {
   bool tangent_ = false;
   int steps_ = 0;
   std::vector<Side> sides_;
-  std::vector<gp_XYZ> points_;  // The outer ring, then the inner one.
+  std::vector<gp_XYZ> points_;  // In the order of RingIndex.
   std::vector<bool> fixed_;
 };
 

@@ -1,7 +1,6 @@
 #pragma once
 
-// One function for each text format. A patch is named by what sets it apart in its file, if
-// anything.
+// One function for each text format. A patch gets only the name that sets it apart in its file.
 
 #include <utility>
 

@@ -29,8 +29,7 @@ Handle(TCollection_HAsciiString) Ascii(const std::string& text) {
 }
 
 /// The inside of a string as OCCT wrote it, in the ASCII of ISO 10303-21. OCCT passes UTF-8
-/// through, and its own reader, like others, takes a quote or a semicolon inside a string for
-/// syntax.
+/// through, and its own reader, like others, takes a quote or a semicolon in it for syntax.
 std::string Escaped(std::string_view inside) {
   std::string joined(inside);
   joined.erase(std::remove(joined.begin(), joined.end(), '\n'), joined.end());

@@ -17,8 +17,7 @@ struct View {
   std::optional<double> elevation;  ///< By default 50 for a patch and 30 for a model.
 };
 
-/// The four views of Figure 1 in Salvi's paper. `shape` is the converted patch. Its mean normal is
-/// up.
+/// The four views of Figure 1 in Salvi's paper. `shape` is the patch converted; its normal is up.
 std::string PreviewPatch(const SPatch& patch, const TopoDS_Shape& shape, const View& view);
 
 /// The shaded shape with its edges and contour lines; free edges are red. z is up.

@@ -1,5 +1,4 @@
-// Beside BRepOffsetAPI_MakeFilling at its defaults, on one thread. Gaps and kinks are by
-// projection.
+// Beside BRepOffsetAPI_MakeFilling at its defaults, on one thread, measured by projection.
 
 #include <algorithm>
 #include <benchmark/benchmark.h>

@@ -18,8 +18,7 @@
 namespace occ_spatch::test {
 namespace {
 
-/// Each quad gives 4.1 patches. An even number across keeps the mix of valences the same at all
-/// sizes.
+/// Each quad gives 4.1 patches. An even number across gives all sizes one mix of valences.
 Cage CageOf(std::int64_t patches) {
   const double quads = static_cast<double>(patches) / 4.1;
   const int across = 10 * static_cast<int>(std::lround(std::sqrt(quads / 250)));

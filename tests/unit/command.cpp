@@ -164,8 +164,7 @@ BOOST_AUTO_TEST_CASE(PreviewsAreSmallAndEscapeNames) {
 BOOST_AUTO_TEST_CASE(APreviewShowsTheGeometryFromWhereItIsAsked) {
   const Workspace space;
   WriteIges(LidlessBox(), space.Path("box.igs"));
-  // From above the rim is 100 × 80, and fills 92% of the 600 units of height, at 8 coordinates
-  // each.
+  // From above the rim is 100 × 80, and fills 92% of a height of 4800 coordinates.
   BOOST_TEST(space.Shell("occ-spatch preview box.igs -o a.svg --elevation 90 --azimuth -90").code ==
              0);
   const std::string svg = space.Read("a.svg");

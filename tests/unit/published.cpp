@@ -1,5 +1,4 @@
-// Péter Salvi's frame cagd86.gbp, and the S-patch that he made from it. They are not in this
-// project.
+// Péter Salvi's frame cagd86.gbp, and the S-patch that he made from it. Neither is kept here.
 
 #include <cstdlib>
 

@@ -6,8 +6,7 @@
 namespace occ_spatch::test {
 namespace {
 
-/// The largest distance from the ribbons' boundaries, and sine of the angle with their tangent
-/// planes.
+/// The largest distance from the ribbons' boundaries, and from their unit normals.
 Seam Mismatch(const SPatch& patch, const std::vector<Ribbon>& ribbons) {
   Seam worst;
   for (int i = 0; i < Size(ribbons); ++i) {
