@@ -17,7 +17,7 @@ void PreferHugePages() {
   mallopt(M_MMAP_THRESHOLD, 32 * kMegabyte);
   mallopt(M_TRIM_THRESHOLD, 1024 * kMegabyte);
   // One block makes the heap grow by the whole padding, as addresses only.
-  mallopt(M_TOP_PAD, 256 * kMegabyte);
+  mallopt(M_TOP_PAD, 512 * kMegabyte);
   char* const before = static_cast<char*>(sbrk(0));
   void* volatile block = std::malloc(kMegabyte);
   std::free(block);

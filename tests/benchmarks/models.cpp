@@ -82,7 +82,7 @@ BENCHMARK(ToShape)
     ->RangeMultiplier(10)
     ->Range(1'000, 100'000)
     ->UseManualTime()
-    ->Iterations(7)
+    ->MinTime(2)
     ->Unit(benchmark::kMillisecond);
 
 }  // namespace
