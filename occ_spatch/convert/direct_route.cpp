@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "occ_spatch/bernstein/labels.hpp"
 #include "occ_spatch/bernstein/vectorized.hpp"
@@ -45,6 +46,16 @@ Polynomial Product(const Polynomial& a, const Polynomial& b) {
     }
   });
   return product;
+}
+
+/// sum += factor · term, for polynomials of one degree.
+void Add(double factor, const Polynomial& term, Polynomial& sum) {
+  const double* source = term.Cells().data();
+  double* target = sum.Cells().data();
+  const int cells = Size(sum.Cells());
+  Vectorized([=] {
+    for (int k = 0; k < cells; ++k) target[k] += factor * source[k];
+  });
 }
 
 /// h(X(u, v)). On a lowered chart it has degree 0 in a direction that it does not depend on.
@@ -92,75 +103,99 @@ void ForEachMonomial(const std::vector<Polynomial>& w, int first, int degree,
   }
 }
 
-/// The blending functions Bₛ(w) of an S-patch on a chart.
-class Blends {
+/// Σ cₛ ∏ wᵢ^sᵢ by a nested Horner scheme.
+///
+/// A label is read as a sorted word of indices. The products of the words' second halves are small
+/// and few, so they come from a table. Only the first halves take convolutions.
+class NestedSum {
  public:
-  Blends(int sides, int depth, const Chart& chart)
-      : depth_(depth), weights_(WachspressWeights(Domain(sides), chart)) {
-    const int p = (weights_[0].Rows() - 1) * depth;
-    const int q = (weights_[0].Columns() - 1) * depth;
-    scale_ = Grid<double>(p + 1, q + 1);
-    for (int i = 0; i <= p; ++i) {
-      for (int j = 0; j <= q; ++j) {
-        scale_(i, j) = std::pow(chart.stretch.X(), i) * std::pow(chart.stretch.Y(), j) /
-                       (Binomial(p, i) * Binomial(q, j));
-      }
-    }
+  NestedSum(std::vector<Polynomial> w, int depth)
+      : w_(std::move(w)), depth_(depth), tail_degree_((depth + 1) / 2) {
+    ForEachMonomial(w_, 0, tail_degree_, Polynomial(1, 1, 1),
+                    [&](const Polynomial& monomial) { tails_.push_back(monomial); });
   }
 
-  /// For each pole, what turns a coefficient of a Polynomial into its share of the stretched net.
-  const Grid<double>& Scale() const { return scale_; }
-
-  /// Calls visit(index, multinomial, ∏ wᵢ^sᵢ) for each label.
-  template <class Visit>
-  void ForEach(const Visit& visit) const {
-    Label label(weights_.size(), 0);
-    label[0] = depth_;
-    int index = 0;
-    ForEachMonomial(weights_, 0, depth_, Polynomial(1, 1, 1), [&](const Polynomial& monomial) {
-      visit(index++, Multinomial(label), monomial.Cells());
-      NextLabel(label);
-    });
+  /// Takes one coefficient for each label.
+  Polynomial operator()(const std::vector<double>& coefficients) const {
+    const double* next = coefficients.data();
+    return Sum(0, depth_, next);
   }
 
  private:
+  /// The words of this degree in the letters from `first` on. They use up coefficients in order.
+  Polynomial Sum(int first, int degree, const double*& next) const {
+    if (degree == tail_degree_) {
+      // Those words are the last ones in the table.
+      const int count = static_cast<int>(LabelCount(Size(w_) - first, degree));
+      Polynomial sum(tails_[0].Rows(), tails_[0].Columns());
+      for (auto tail = tails_.end() - count; tail != tails_.end(); ++tail) Add(*next++, *tail, sum);
+      return sum;
+    }
+    Polynomial sum = Product(Sum(first, degree - 1, next), w_[first]);
+    for (int i = first + 1; i < Size(w_); ++i)
+      Add(1, Product(Sum(i, degree - 1, next), w_[i]), sum);
+    return sum;
+  }
+
+  std::vector<Polynomial> w_;
   int depth_;
-  std::vector<Polynomial> weights_;
-  Grid<double> scale_;
+  int tail_degree_;
+  std::vector<Polynomial> tails_;
 };
+
+/// For each pole, what turns a coefficient of a Polynomial into its share of the stretched net.
+Grid<double> PoleScales(const Polynomial& weight, int depth, const Chart& chart) {
+  const auto along = [&](int size, double stretch) {
+    const int degree = (size - 1) * depth;
+    Polynomial scales(degree + 1, 1);
+    for (int i = 0; i <= degree; ++i) scales(i, 0) = std::pow(stretch, i) / Binomial(degree, i);
+    return scales;
+  };
+  return Product(along(weight.Rows(), chart.stretch.X()),
+                 along(weight.Columns(), chart.stretch.Y()).Transposed());
+}
+
+std::vector<double> Multinomials(int sides, int depth) {
+  std::vector<double> multinomials;
+  ForEachLabel(sides, depth,
+               [&](const Label& label, int) { multinomials.push_back(Multinomial(label)); });
+  return multinomials;
+}
 
 }  // namespace
 
 TensorNet DirectNet(int sides, int depth, const std::vector<Point4>& net, const Chart& chart) {
-  const Blends blends(sides, depth, chart);
-  const std::vector<double>& scale = blends.Scale().Cells();
-  Grid<double> sums(4, Size(scale));
-  blends.ForEach([&](int index, double multinomial, const std::vector<double>& monomial) {
-    Vectorized([&] {
-      for (int c = 0; c < 4; ++c) {
-        const double factor = multinomial * net[index][c];
-        double* sum = &sums(c, 0);
-        for (std::size_t k = 0; k < monomial.size(); ++k) sum[k] += factor * monomial[k];
-      }
-    });
-  });
-  TensorNet result(blends.Scale().Rows(), blends.Scale().Columns());
-  for (int k = 0; k < Size(scale); ++k)
-    result.Cells()[k] = Scaled(scale[k], {sums(0, k), sums(1, k), sums(2, k), sums(3, k)});
+  const std::vector<Polynomial> w = WachspressWeights(Domain(sides), chart);
+  const Grid<double> scales = PoleScales(w[0], depth, chart);
+  const std::vector<double> multinomials = Multinomials(sides, depth);
+  const NestedSum sum(w, depth);
+  TensorNet result(scales.Rows(), scales.Columns());
+  for (int c = 0; c < 4; ++c) {
+    std::vector<double> coefficients = multinomials;
+    for (int s = 0; s < Size(net); ++s) coefficients[s] *= net[s][c];
+    const Polynomial coordinate = sum(coefficients);
+    for (int k = 0; k < Size(scales.Cells()); ++k)
+      result.Cells()[k][c] = scales.Cells()[k] * coordinate.Cells()[k];
+  }
   return result;
 }
 
 DirectRoute::DirectRoute(int sides, int depth, const Chart& chart)
     : labels_(static_cast<int>(LabelCount(sides, depth))) {
-  const Blends blends(sides, depth, chart);
-  rows_ = blends.Scale().Rows();
-  columns_ = blends.Scale().Columns();
-  const std::vector<double>& scale = blends.Scale().Cells();
-  factors_.resize((scale.size() + kLanes - 1) / kLanes * labels_);
-  blends.ForEach([&](int index, double multinomial, const std::vector<double>& monomial) {
-    for (std::size_t k = 0; k < scale.size(); ++k) {
-      factors_[k / kLanes * labels_ + index][k % kLanes] = multinomial * monomial[k] * scale[k];
+  const std::vector<Polynomial> w = WachspressWeights(Domain(sides), chart);
+  const Grid<double> scales = PoleScales(w[0], depth, chart);
+  const std::vector<double> multinomials = Multinomials(sides, depth);
+  rows_ = scales.Rows();
+  columns_ = scales.Columns();
+  const int poles = rows_ * columns_;
+  factors_.resize(static_cast<std::size_t>((poles + kLanes - 1) / kLanes) * labels_);
+  int s = 0;
+  ForEachMonomial(w, 0, depth, Polynomial(1, 1, 1), [&](const Polynomial& monomial) {
+    for (int k = 0; k < poles; ++k) {
+      factors_[k / kLanes * labels_ + s][k % kLanes] =
+          multinomials[s] * monomial.Cells()[k] * scales.Cells()[k];
     }
+    ++s;
   });
 }
 
