@@ -1,5 +1,4 @@
 # The options of everything that this project compiles. None of them reaches a consumer.
-# Further arguments are headers that most of a large target includes.
 function(occ_spatch_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_17)
   set_target_properties(${target} PROPERTIES
@@ -21,10 +20,5 @@ function(occ_spatch_compile_options target)
       -fsanitize=${OCC_SPATCH_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PRIVATE -fsanitize=${OCC_SPATCH_SANITIZERS})
-    # Only here, where time is short and clang-tidy, which cannot read them, does not look.
-    if(ARGN)
-      target_precompile_headers(${target} PRIVATE
-        <algorithm> <filesystem> <functional> <map> <sstream> <BRepBuilderAPI_MakeShape.hxx> ${ARGN})
-    endif()
   endif()
 endfunction()

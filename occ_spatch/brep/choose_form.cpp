@@ -28,7 +28,7 @@ constexpr double kExact = 1e-12;
 constexpr double kRoundingMargin = 4;
 constexpr double kFitMargin = 1.25;
 // Of the staircase of knots on each cut-off corner.
-constexpr int kMostSteps = 7;
+constexpr int kMostStairs = 7;
 
 constexpr std::array<Form, 4> kAutoOrder{Form::Bezier, Form::Spline, Form::Split, Form::Fit};
 
@@ -126,7 +126,7 @@ class Chooser {
   /// Adds knots until the spline is sound.
   Attempt Spline(const Sheets& sheets) const {
     Attempt attempt;
-    for (int steps = 1; steps <= kMostSteps; ++steps) {
+    for (int steps = 1; steps <= kMostStairs; ++steps) {
       attempt = Exact(FreeCorners(sheets, patch_.Sides(), steps));
       if (attempt.flaw.empty()) break;
     }

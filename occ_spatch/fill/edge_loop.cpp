@@ -38,7 +38,7 @@ bool IsOpposed(const Stretch& stretch) {
   return UseOf(stretch.Edge(), stretch.Face()).Orientation() != stretch.Edge().Orientation();
 }
 
-Path Chain(Path loose, double tolerance) {
+Path InOrder(Path loose, double tolerance) {
   for (const Stretch& stretch : loose) {
     tolerance = std::max(tolerance, 2 * BRep_Tool::MaxTolerance(stretch.Edge(), TopAbs_VERTEX));
   }
@@ -92,7 +92,7 @@ EdgeLoop ChainEdges(const std::vector<SupportedEdge>& edges, double tolerance) {
     loose.emplace_back(TopoDS::Edge(edge.Oriented(TopAbs_FORWARD)), given.face);
   }
   if (loose.empty()) throw Error("there are no edges");
-  Path path = Chain(loose, tolerance);
+  Path path = InOrder(loose, tolerance);
   Orient(path);
 
   const int count = Size(path);

@@ -7,14 +7,15 @@
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/construct/rings.hpp"
+#include "occ_spatch/fill/equations.hpp"
 #include "occ_spatch/patch/net.hpp"
 
 namespace occ_spatch {
 namespace {
 
 /// The Bernstein polynomials and their derivatives at one parameter.
-struct Basis {
-  Basis(int degree, double s) : value(BernsteinBasis(degree, s)), slope(degree + 1) {
+struct BernsteinAt {
+  BernsteinAt(int degree, double s) : value(BernsteinBasis(degree, s)), slope(degree + 1) {
     const std::vector<double> lower = BernsteinBasis(degree - 1, s);
     for (int j = 0; j < degree; ++j) {
       slope[j] -= degree * lower[j];
@@ -32,54 +33,7 @@ gp_XYZ Blend(const std::vector<double>& factors, const std::vector<gp_Pnt>& poin
   return sum;
 }
 
-gp_XYZ Unit(const gp_XYZ& vector) { return vector / std::max(vector.Modulus(), 1e-300); }
-
-/// The weighted equations of one side, for a step of its points: first b, then r.
-class Equations {
- public:
-  Equations(int degree, int most_rows)
-      : points_(degree + 1), rows_(Eigen::MatrixXd::Zero(6 * points_ + 1, most_rows)) {}
-
-  /// Asks that axis · (Σ boundaryⱼ·δbⱼ + Σ innerⱼ·δrⱼ) = wanted.
-  void Add(const gp_XYZ& axis, const std::vector<double>& boundary,
-           const std::vector<double>& inner, double wanted, double weight) {
-    auto row = rows_.col(count_++);
-    const Eigen::Vector3d scaled = weight * Eigen::Vector3d(axis.GetData());
-    for (Eigen::Index j = 0; j < Size(boundary); ++j) row.segment<3>(3 * j) = boundary[j] * scaled;
-    for (Eigen::Index j = 0; j < Size(inner); ++j)
-      row.segment<3>(3 * (points_ + j)) = inner[j] * scaled;
-    row[6 * points_] = weight * wanted;
-  }
-
-  /// The same along all three axes.
-  void Add(const std::vector<double>& boundary, const std::vector<double>& inner,
-           const gp_XYZ& wanted, double weight) {
-    for (const gp_XYZ& axis : {gp_XYZ(1, 0, 0), gp_XYZ(0, 1, 0), gp_XYZ(0, 0, 1)}) {
-      Add(axis, boundary, inner, axis * wanted, weight);
-    }
-  }
-
-  /// Adds to the normal equations. `unknowns` has each point's place in them, or −1 if it is fixed.
-  void AddTo(Eigen::MatrixXd& matrix, Eigen::VectorXd& right,
-             const std::vector<int>& unknowns) const {
-    Eigen::MatrixXd product = Eigen::MatrixXd::Zero(rows_.rows(), rows_.rows());
-    product.selfadjointView<Eigen::Lower>().rankUpdate(rows_.leftCols(count_));
-    const auto entry = [&](int a, int b) { return product(std::max(a, b), std::min(a, b)); };
-    for (int a = 0; a < 3 * Size(unknowns); ++a) {
-      if (unknowns[a / 3] < 0) continue;
-      const int row = 3 * unknowns[a / 3] + a % 3;
-      right[row] += entry(a, 3 * Size(unknowns));
-      for (int b = 0; b < 3 * Size(unknowns); ++b) {
-        if (unknowns[b / 3] >= 0) matrix(row, 3 * unknowns[b / 3] + b % 3) += entry(a, b);
-      }
-    }
-  }
-
- private:
-  Eigen::Index points_;
-  Eigen::MatrixXd rows_;  // One column for each equation, with its right side last.
-  int count_ = 0;
-};
+gp_XYZ Normalized(const gp_XYZ& vector) { return vector / std::max(vector.Modulus(), 1e-300); }
 
 /// Gauss–Newton steps on the points of all ribbons, which neighbours share at their corners.
 class Fitter {
@@ -152,17 +106,17 @@ class Fitter {
     const std::vector<gp_Pnt> b = Row(i, 0);
     const gp_XYZ first = points_[Index(i, 1, 0)] - b.front().XYZ();
     const gp_XYZ last = points_[Index(i, 1, d_)] - b.back().XYZ();
-    const gp_XYZ first_tangent = Unit(b[1].XYZ() - b[0].XYZ());
-    const gp_XYZ last_tangent = Unit(b[d_].XYZ() - b[d_ - 1].XYZ());
+    const gp_XYZ first_tangent = Normalized(b[1].XYZ() - b[0].XYZ());
+    const gp_XYZ last_tangent = Normalized(b[d_].XYZ() - b[d_ - 1].XYZ());
     std::vector<gp_XYZ> widths(d_ + 1);
     for (int j = 0; j <= d_; ++j) {
       const double s = 1.0 * j / d_;
-      const gp_XYZ tangent = Unit(Blend(Basis(d_, s).slope, b));
+      const gp_XYZ tangent = Normalized(Blend(BernsteinAt(d_, s).slope, b));
       const gp_XYZ& normal = SampleNear(i, s).neighbour.normal;
       const double along = (1 - s) * (first * first_tangent) + s * (last * last_tangent);
       const double across =
           (1 - s) * first.CrossMagnitude(first_tangent) + s * last.CrossMagnitude(last_tangent);
-      widths[j] = normal.Modulus() > 0 ? along * tangent + across * Unit(normal ^ tangent)
+      widths[j] = normal.Modulus() > 0 ? along * tangent + across * Normalized(normal ^ tangent)
                                        : (1 - s) * first + s * last;
     }
     return widths;
@@ -185,12 +139,12 @@ class Fitter {
     const std::vector<gp_Pnt> r = tangent_ ? Row(i, 1) : b;
     Equations equations(d_, 5 * Size(shore.samples) + 6 * d_);
     for (int k = 0; k < Size(shore.samples); ++k) {
-      const Basis basis(d_, sides_[i].parameters[k]);
+      const BernsteinAt basis(d_, sides_[i].parameters[k]);
       const gp_XYZ point = Blend(basis.value, b);
       const gp_XYZ velocity = Blend(basis.slope, b);
-      const gp_XYZ tangent = Unit(velocity);
+      const gp_XYZ tangent = Normalized(velocity);
       const gp_XYZ aside =
-          Unit(tangent ^ (std::abs(tangent.X()) < 0.7 ? gp_XYZ(1, 0, 0) : gp_XYZ(0, 1, 0)));
+          Normalized(tangent ^ (std::abs(tangent.X()) < 0.7 ? gp_XYZ(1, 0, 0) : gp_XYZ(0, 1, 0)));
       const gp_XYZ miss = shore.samples[k].target - point;
       const Miss& weight = sides_[i].weights[k];
       equations.Add(tangent, basis.value, {}, tangent * miss, 1 / (steps_ == 0 ? gap : slide));
@@ -275,7 +229,7 @@ class Fitter {
           parameters[k] = std::clamp(Project(ribbon.boundary, sample.target, parameters[k]),
                                      parameters[k - 1], 1.0);
         }
-        const Basis basis(d_, parameters[k]);
+        const BernsteinAt basis(d_, parameters[k]);
         const gp_XYZ point = Blend(basis.value, ribbon.boundary);
         const gp_XYZ width = tangent_ ? Blend(basis.value, ribbon.inner) - point : gp_XYZ();
         const Miss miss{(point - sample.neighbour.point).Modulus(),
@@ -324,7 +278,7 @@ RibbonFit FitRibbons(const std::vector<Shore>& shores, int degree, const Miss& l
 
 double Project(const std::vector<gp_Pnt>& curve, const gp_XYZ& point, double guess) {
   for (int step = 0; step < 10; ++step) {
-    const Basis basis(Size(curve) - 1, guess);
+    const BernsteinAt basis(Size(curve) - 1, guess);
     const gp_XYZ velocity = Blend(basis.slope, curve);
     const double move =
         (point - Blend(basis.value, curve)) * velocity / std::max(velocity.SquareModulus(), 1e-300);

@@ -11,8 +11,8 @@ else()
   list(FILTER suites EXCLUDE REGEX "/draw.cpp$")
 endif()
 add_executable(occ_spatch_tests main.cpp ../fuzz/targets.cpp ${suites})
-occ_spatch_compile_options(occ_spatch_tests <boost/test/unit_test.hpp>)
-set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+occ_spatch_compile_options(occ_spatch_tests)
+set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(occ_spatch_tests PRIVATE occ_spatch_support Boost::unit_test_framework
   nlohmann_json::nlohmann_json Threads::Threads ${OCC_SPATCH_DOCUMENT_TOOLKITS})
 # Their time is spent in the libraries, so optimizing them only slows the build.
@@ -24,6 +24,7 @@ add_custom_command(OUTPUT examples.cpp DEPENDS ${pages} examples.cmake VERBATIM
   COMMAND "${CMAKE_COMMAND}" "-DPAGES=${pages}" -DOUTPUT=examples.cpp -P "${CMAKE_CURRENT_SOURCE_DIR}/examples.cmake")
 add_executable(occ_spatch_examples "${CMAKE_CURRENT_BINARY_DIR}/examples.cpp")
 occ_spatch_compile_options(occ_spatch_examples)
+set_target_properties(occ_spatch_examples PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(occ_spatch_examples PRIVATE occ_spatch::occ_spatch)
 
 # A host with a German locale is tested, whether or not this machine has one.
@@ -41,4 +42,6 @@ foreach(file IN LISTS suites)
     ENVIRONMENT "CSF_OCCSPatchPluginDefaults=${PROJECT_BINARY_DIR}/share/occ_spatch"
     ENVIRONMENT_MODIFICATION "LD_LIBRARY_PATH=path_list_prepend:${PROJECT_BINARY_DIR}/lib")
 endforeach()
+# The slow suites start first.
+set_tests_properties(writers sweep holes cages PROPERTIES COST 1)
 set_property(TEST variants APPEND PROPERTY ENVIRONMENT "LOCPATH=${locales}")

@@ -10,7 +10,6 @@
 #include "tests/unit/check.hpp"
 
 namespace occ_spatch::test {
-namespace {
 
 /// OCCT's own pool, since its size can be set and a race detector can follow it, unlike TBB's.
 struct FourThreads {
@@ -19,8 +18,6 @@ struct FourThreads {
     OSD_ThreadPool::DefaultPool()->Init(4);
   }
 };
-
-}  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(threads, FourThreads)
 
