@@ -13,6 +13,10 @@ occ_spatch_compile_options(occ_spatch_objects)
 target_include_directories(occ_spatch_objects PUBLIC "${PROJECT_SOURCE_DIR}")
 target_link_libraries(occ_spatch_objects PUBLIC occ_spatch::occt PRIVATE Eigen3::Eigen)
 target_compile_definitions(occ_spatch_objects PUBLIC OCC_SPATCH_BUILDING)
+if(OCC_SPATCH_SANITIZERS)
+  # Instrumented and not optimized, this one kernel takes half the time of the tests.
+  set_source_files_properties(patch/evaluate.cpp PROPERTIES COMPILE_OPTIONS -O2)
+endif()
 
 add_library(occ_spatch $<TARGET_OBJECTS:occ_spatch_objects>)
 add_library(occ_spatch::occ_spatch ALIAS occ_spatch)

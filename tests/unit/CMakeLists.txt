@@ -43,5 +43,5 @@ foreach(file IN LISTS suites)
     ENVIRONMENT_MODIFICATION "LD_LIBRARY_PATH=path_list_prepend:${PROJECT_BINARY_DIR}/lib")
 endforeach()
 # The slow suites start first.
-set_tests_properties(writers sweep holes cages PROPERTIES COST 1)
+set_tests_properties(downstream writers sweep holes cages PROPERTIES COST 1)
 set_property(TEST variants APPEND PROPERTY ENVIRONMENT "LOCPATH=${locales}")

@@ -44,27 +44,6 @@ BOOST_AUTO_TEST_CASE(ClosedCagesComeBackFromStepAsSmoothSolids) {
   CheckWatertight(Prism(11), {1e-5, 0.05});
 }
 
-BOOST_AUTO_TEST_CASE(ASolidSurvivesIgesGmshAndACut) {
-  const Workspace space;
-  const TopoDS_Shape solid = Converter(FromCage(Prism(5))).Shape();
-  WriteIges(solid, space.Path("a.igs"));
-  WriteStep(solid, space.Path("a.step"));
-  const TopoDS_Shape back = ReadShape(space.Path("a.igs"));
-  BOOST_TEST(Count(back, TopAbs_SOLID) == 1);
-  BOOST_TEST(IsValid(back));
-  BOOST_TEST(std::abs(Volume(back) / Volume(solid) - 1) < 1e-6);
-  const TopoDS_Shape drilled = Drilled(back, 5);
-  BOOST_TEST((IsValid(drilled) && Count(drilled, TopAbs_SOLID) == 1));
-  const Projector project(solid);
-  const double height = project({3, 2, 70}).point.Z() - project({3, 2, 0}).point.Z();
-  BOOST_TEST(std::abs((Volume(back) - Volume(drilled)) / (25 * 3.1416 * height) - 1) < 0.03);
-  for (const std::string name : {"a.step", "a.igs"}) {
-    const Ending gmsh = space.Shell("gmsh -3 -clmax 15 -o a.inp " + name);
-    BOOST_TEST(gmsh.code == 0);
-    BOOST_TEST(Has(space.Read("a.inp"), "C3D4"));
-  }
-}
-
 BOOST_AUTO_TEST_CASE(ARegularOpenCageGivesTheQuadraticBSpline) {
   const std::vector<SPatch> patches = FromCage(Grid3x3());
   BOOST_REQUIRE(patches.size() == 4);

@@ -33,7 +33,7 @@ class Counter : public Message_Printer {
 
 BOOST_AUTO_TEST_SUITE(writers)
 
-BOOST_AUTO_TEST_CASE(EveryFormComesBackMeshesAndCanBeCut) {
+BOOST_AUTO_TEST_CASE(EveryFormComesBack) {
   const Workspace space;
   for (const auto& [n, d] : {std::pair(3, 4),
                              {4, 3},
@@ -56,11 +56,6 @@ BOOST_AUTO_TEST_CASE(EveryFormComesBackMeshesAndCanBeCut) {
       BOOST_TEST(IsValid(back));
       BOOST_TEST(likeness.deviation < (converter.Report().patches[0].exact ? 1e-10 : 1e-5));
       BOOST_TEST(likeness.flipped == 0);
-      if (n == 15 || (name[2] == 's' && n > 5)) continue;  // A cut at degree 24 takes seconds.
-      BOOST_TEST(Meshes(back));
-      const TopoDS_Shape drilled = Drilled(back, 8);
-      BOOST_TEST(IsValid(drilled));
-      BOOST_TEST(Count(drilled, TopAbs_EDGE) > Count(back, TopAbs_EDGE));
     }
   }
 }
