@@ -31,8 +31,8 @@ struct FillOptions {
   double angle = 0.1;                      ///< The largest kink, in degrees; between 0 and 90.
   std::vector<int> holes;                  ///< Numbers from FindHoles. None: all but outer rims.
   bool partial = false;                    ///< Leave a hole open rather than fail.
-  Options
-      conversion;  ///< For the new faces. Its tolerance is not used: a fit gets 1/20 of the gap's.
+  /// For the new faces. Its tolerance is not used: a fit gets 1/20 of the gap's.
+  Options conversion;
 };
 
 /// A loop of free edges, and what became of it.
