@@ -15,8 +15,10 @@ occ_spatch_compile_options(occ_spatch_tests)
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(occ_spatch_tests PRIVATE occ_spatch_support Boost::unit_test_framework
   nlohmann_json::nlohmann_json Threads::Threads ${OCC_SPATCH_DOCUMENT_TOOLKITS})
-# Their time is spent in the libraries, so optimizing them only slows the build.
+# Their time is spent in the libraries, so optimizing them only slows the build. So does reading
+# Boost's headers for each file.
 target_compile_options(occ_spatch_tests PRIVATE -O0)
+set_target_properties(occ_spatch_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 # The manual's C++ examples, against the library as users get it.
 file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
@@ -43,5 +45,5 @@ foreach(file IN LISTS suites)
     ENVIRONMENT_MODIFICATION "LD_LIBRARY_PATH=path_list_prepend:${PROJECT_BINARY_DIR}/lib")
 endforeach()
 # The slow suites start first.
-set_tests_properties(downstream writers sweep holes cages PROPERTIES COST 1)
+set_tests_properties(downstream sweep holes cages PROPERTIES COST 1)
 set_property(TEST variants APPEND PROPERTY ENVIRONMENT "LOCPATH=${locales}")

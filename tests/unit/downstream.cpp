@@ -1,36 +1,43 @@
-// What other programs do with the files. The time is all theirs, so sanitizer runs leave it out.
+// What other programs do with the files. The time is mostly theirs, so sanitizer runs skip it.
 
 #include <cmath>
 
 #include "tests/unit/check.hpp"
 
 namespace occ_spatch::test {
-namespace {
-
-void CheckMeshesAndCanBeCut(const std::filesystem::path& path) {
-  BOOST_TEST_INFO_SCOPE(path.filename());
-  const TopoDS_Shape shape = ReadShape(path);
-  BOOST_TEST(Meshes(shape));
-  const TopoDS_Shape drilled = Drilled(shape, 8);
-  BOOST_TEST(IsValid(drilled));
-  BOOST_TEST(Count(drilled, TopAbs_EDGE) > Count(shape, TopAbs_EDGE));
-}
-
-}  // namespace
 
 BOOST_AUTO_TEST_SUITE(downstream)
 
-BOOST_AUTO_TEST_CASE(EveryFormMeshesAndCanBeCut) {
+BOOST_AUTO_TEST_CASE(EveryFormComesBackMeshesAndCanBeCut) {
   const Workspace space;
-  for (const auto& [n, d] :
-       {std::pair(3, 4), {4, 3}, {5, 5}, {5, 11}, {6, 8}, {7, 6}, {8, 5}, {9, 4}, {12, 4}}) {
-    BOOST_TEST_INFO_SCOPE(n << " sides, depth " << d);
-    const TopoDS_Shape shape = Converter(NoisyPatch(n, d, {1, 0.5})).Shape();
-    WriteIges(shape, space.Path("a.igs"));
-    CheckMeshesAndCanBeCut(space.Path("a.igs"));
-    if (n > 5) continue;  // A cut at degree 24 takes seconds, and both files hold the same poles.
-    WriteStep(shape, space.Path("a.step"));
-    CheckMeshesAndCanBeCut(space.Path("a.step"));
+  for (const auto& [n, d] : {std::pair(3, 4),
+                             {4, 3},
+                             {5, 5},
+                             {5, 11},
+                             {6, 8},
+                             {7, 6},
+                             {8, 5},
+                             {9, 4},
+                             {12, 4},
+                             {15, 2}}) {
+    const SPatch patch = NoisyPatch(n, d, {1, 0.5});
+    Converter converter(patch);
+    WriteStep(converter.Shape(), space.Path("a.step"));
+    WriteIges(converter.Shape(), space.Path("a.igs"));
+    for (const char* name : {"a.step", "a.igs"}) {
+      BOOST_TEST_INFO_SCOPE(n << " sides, depth " << d << ", " << name);
+      const TopoDS_Shape back = ReadShape(space.Path(name));
+      const Likeness likeness = Compare(back, patch);
+      BOOST_TEST(IsValid(back));
+      BOOST_TEST(likeness.deviation < (converter.Report().patches[0].exact ? 1e-10 : 1e-5));
+      BOOST_TEST(likeness.flipped == 0);
+      // A cut at degree 24 takes seconds, and both files hold the same poles.
+      if (n == 15 || (n > 5 && name == std::string("a.step"))) continue;
+      BOOST_TEST(Meshes(back));
+      const TopoDS_Shape drilled = Drilled(back, 8);
+      BOOST_TEST(IsValid(drilled));
+      BOOST_TEST(Count(drilled, TopAbs_EDGE) > Count(back, TopAbs_EDGE));
+    }
   }
 }
 

@@ -33,33 +33,6 @@ class Counter : public Message_Printer {
 
 BOOST_AUTO_TEST_SUITE(writers)
 
-BOOST_AUTO_TEST_CASE(EveryFormComesBack) {
-  const Workspace space;
-  for (const auto& [n, d] : {std::pair(3, 4),
-                             {4, 3},
-                             {5, 5},
-                             {5, 11},
-                             {6, 8},
-                             {7, 6},
-                             {8, 5},
-                             {9, 4},
-                             {12, 4},
-                             {15, 2}}) {
-    const SPatch patch = NoisyPatch(n, d, {1, 0.5});
-    Converter converter(patch);
-    WriteStep(converter.Shape(), space.Path("a.step"));
-    WriteIges(converter.Shape(), space.Path("a.igs"));
-    for (const char* name : {"a.step", "a.igs"}) {
-      BOOST_TEST_INFO_SCOPE(n << " sides, depth " << d << ", " << name);
-      const TopoDS_Shape back = ReadShape(space.Path(name));
-      const Likeness likeness = Compare(back, patch);
-      BOOST_TEST(IsValid(back));
-      BOOST_TEST(likeness.deviation < (converter.Report().patches[0].exact ? 1e-10 : 1e-5));
-      BOOST_TEST(likeness.flipped == 0);
-    }
-  }
-}
-
 BOOST_AUTO_TEST_CASE(PolesAndWeightsComeBackBitForBit) {
   const Workspace space;
   Converter converter(NoisyPatch(5, 4));
