@@ -34,6 +34,12 @@ double Multinomial(const Label& label) {
   return product;
 }
 
+std::vector<double> Multinomials(int n, int d) {
+  std::vector<double> multinomials;
+  ForEachLabel(n, d, [&](const Label& label, int) { multinomials.push_back(Multinomial(label)); });
+  return multinomials;
+}
+
 int LabelIndex(const Label& label) {
   // Of labels that first differ just before some tail, those with a smaller tail come earlier.
   double index = 0;

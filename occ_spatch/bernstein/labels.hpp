@@ -14,6 +14,9 @@ double Binomial(int n, int k);
 /// |s|! / ∏ sᵢ!
 double Multinomial(const Label& label);
 
+/// Those of all of L(n, d), in order.
+std::vector<double> Multinomials(int n, int d);
+
 /// The size of L(n, d).
 inline double LabelCount(int n, int d) { return Binomial(n + d - 1, d); }
 

@@ -73,11 +73,9 @@ BezierSimplex Compose(const BezierSimplex& f, const BezierSimplex& g) {
   BezierSimplex h(g.arity, f.degree * g.degree, f.Dimension());
   const int radix = h.degree + 1;
   std::vector<int> keys;
-  std::vector<double> multinomials;
-  ForEachLabel(g.arity, g.degree, [&](const Label& label, int) {
-    keys.push_back(Key(label, radix));
-    multinomials.push_back(Multinomial(label));
-  });
+  ForEachLabel(g.arity, g.degree,
+               [&](const Label& label, int) { keys.push_back(Key(label, radix)); });
+  const std::vector<double> multinomials = Multinomials(g.arity, g.degree);
   std::vector<Level> levels(f.degree);
   for (int k = 0; k < f.degree; ++k) {
     levels[k].blossom.resize(static_cast<int>(LabelCount(f.arity, f.degree - k)));

@@ -155,13 +155,6 @@ Grid<double> PoleScales(const Polynomial& weight, int depth, const Chart& chart)
                  along(weight.Columns(), chart.stretch.Y()).Transposed());
 }
 
-std::vector<double> Multinomials(int sides, int depth) {
-  std::vector<double> multinomials;
-  ForEachLabel(sides, depth,
-               [&](const Label& label, int) { multinomials.push_back(Multinomial(label)); });
-  return multinomials;
-}
-
 }  // namespace
 
 TensorNet DirectNet(int sides, int depth, const std::vector<Point4>& net, const Chart& chart) {
