@@ -17,9 +17,10 @@ auto About(const std::string& subject, const Work& work) {
   try {
     return work();
   } catch (const Error& error) {
-    throw Error(Prefixed(subject, error.what()));
+    throw Error(error.Code(), Prefixed(subject, error.what()));
   } catch (const Standard_Failure& failure) {
-    throw Error(Prefixed(subject, "OpenCASCADE failed with " + Describe(failure)));
+    throw Error(ErrorCode::Internal,
+                Prefixed(subject, "OpenCASCADE failed with " + Describe(failure)));
   }
 }
 
