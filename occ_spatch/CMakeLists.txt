@@ -7,7 +7,7 @@ function(occ_spatch_sources result)
 endfunction()
 
 # The library's code is compiled once. Our own programs link it whole, private parts included.
-occ_spatch_sources(sources base bernstein patch convert construct brep fill io)
+occ_spatch_sources(sources base bernstein patch convert construct brep fair fill io cad)
 add_library(occ_spatch_objects OBJECT ${sources})
 occ_spatch_compile_options(occ_spatch_objects)
 target_include_directories(occ_spatch_objects PUBLIC "${PROJECT_SOURCE_DIR}")
@@ -21,7 +21,7 @@ endif()
 add_library(occ_spatch $<TARGET_OBJECTS:occ_spatch_objects>)
 add_library(occ_spatch::occ_spatch ALIAS occ_spatch)
 occ_spatch_compile_options(occ_spatch)
-set_target_properties(occ_spatch PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+set_target_properties(occ_spatch PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 2)
 target_link_libraries(occ_spatch PUBLIC occ_spatch::occt)
 target_include_directories(occ_spatch PUBLIC
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
@@ -48,8 +48,7 @@ if(OCC_SPATCH_BUILD_CLI)
   occ_spatch_sources(sources preview cli)
   add_executable(occ-spatch ${sources})
   occ_spatch_compile_options(occ-spatch)
-  target_link_libraries(occ-spatch PRIVATE
-    occ_spatch_front occ_spatch_objects nlohmann_json::nlohmann_json TKMesh ${OCC_SPATCH_DOCUMENT_TOOLKITS})
+  target_link_libraries(occ-spatch PRIVATE occ_spatch_front occ_spatch_objects nlohmann_json::nlohmann_json)
 endif()
 
 if(OCC_SPATCH_BUILD_DRAW)

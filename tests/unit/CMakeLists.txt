@@ -14,7 +14,7 @@ add_executable(occ_spatch_tests main.cpp ../fuzz/targets.cpp ${suites})
 occ_spatch_compile_options(occ_spatch_tests)
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(occ_spatch_tests PRIVATE occ_spatch_support Boost::unit_test_framework
-  nlohmann_json::nlohmann_json Threads::Threads ${OCC_SPATCH_DOCUMENT_TOOLKITS})
+  nlohmann_json::nlohmann_json Threads::Threads)
 # Their time is spent in the libraries, so optimizing them only slows the build. So does reading
 # Boost's headers for each file.
 target_compile_options(occ_spatch_tests PRIVATE -O0)
