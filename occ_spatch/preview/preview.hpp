@@ -1,26 +1,25 @@
 #pragma once
 
-// SVG pictures of converted geometry, made without a display.
+// SVG pictures of patches and models, made without a display.
 
-#include <optional>
 #include <string>
+#include <vector>
 
 #include <TopoDS_Shape.hxx>
 
+#include "occ_spatch/hole_filler.hpp"
+#include "occ_spatch/preview/view.hpp"
 #include "occ_spatch/spatch.hpp"
 
 namespace occ_spatch {
 
-/// Where the viewer stands, in degrees: around the up axis from x, and above the horizon.
-struct View {
-  double azimuth = -55;
-  std::optional<double> elevation;  ///< By default 50 for a patch and 30 for a model.
-};
-
-/// The four views of Figure 1 in Salvi's paper. `shape` is the patch converted; its normal is up.
+/// The four views of Figure 1 in Salvi's paper, or one view if it is not shaded plainly. `shape` is
+/// the patch converted; its normal is up.
 std::string PreviewPatch(const SPatch& patch, const TopoDS_Shape& shape, const View& view);
 
-/// The shaded shape with its edges and contour lines; free edges are red. z is up.
-std::string PreviewModel(const std::string& name, const TopoDS_Shape& shape, const View& view);
+/// The shaded shape with z up, and the numbers of its holes. Free edges are red. The faces of
+/// filled holes are set off, and get as many close views as they need, up to four.
+std::string PreviewModel(const std::string& name, const TopoDS_Shape& shape, const View& view,
+                         const std::vector<Hole>& holes = {});
 
 }  // namespace occ_spatch

@@ -50,7 +50,7 @@ std::vector<Stroke> TraceLevel(const Grid<float>& field, float level,
     const float high = field(c[0], c[1]);
     const float low = field(c[2], c[3]);
     // A jump is a silhouette, which all levels must draw in the same place.
-    const double t = low == -1 ? 0.5 : (high - level) / (high - low);
+    const double t = low == kUnpainted ? 0.5 : (high - level) / (high - low);
     return (1 - t) * gp_XY(c[0], c[1]) + t * gp_XY(c[2], c[3]);
   };
   std::vector<Stroke> strokes;

@@ -13,6 +13,9 @@ namespace occ_spatch {
 
 using Stroke = std::vector<gp_XY>;
 
+/// What a field of values from 0 to 1 holds where there is nothing to paint.
+constexpr float kUnpainted = -1;
+
 /// The curves on which a field has one value, by marching squares over the cells that `use`
 /// accepts. A closed one ends where it starts.
 std::vector<Stroke> TraceLevel(const Grid<float>& field, float level,
