@@ -43,10 +43,21 @@ OCC_SPATCH_API void WriteSPatches(const std::vector<SPatch>& patches,
 OCC_SPATCH_API void WriteSPatches(const std::vector<SPatch>& patches, std::ostream& out);
 
 /// A unit of length.
-enum class Unit { Millimetre, Centimetre, Metre, Inch };
+enum class Unit {
+  Millimetre,
+  Centimetre,
+  Metre,
+  Inch,
+  Foot,
+  Mile,
+  Kilometre,
+  Mil,
+  Micrometre,
+  Microinch
+};
 
 /// The application protocol of a STEP file.
-enum class StepSchema { Ap214, Ap242 };
+enum class StepSchema { Ap214, Ap242, Ap203 };
 
 /// How an IGES file holds faces.
 enum class IgesMode {
@@ -65,7 +76,8 @@ struct WriteOptions {
 
 /// Writes any shape through OCCT's exporter, at 17 digits. The host's `Interface_Static` settings
 /// have no effect and are left as they were. They are global, so exports wait for each other, and
-/// the host must not run an OCCT translator of its own at the same time.
+/// the host must not run an OCCT translator of its own at the same time. The unit and a vertex of
+/// the text are checked against the shape before any of it is written.
 OCC_SPATCH_API void WriteStep(const TopoDS_Shape& shape, const std::filesystem::path& path,
                               const WriteOptions& options = {});
 /// The same to a stream.

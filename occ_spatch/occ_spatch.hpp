@@ -2,6 +2,7 @@
 
 /// The whole library. The headers beside this one are public; the folders below it are not.
 
+#include "occ_spatch/cad_file.hpp"
 #include "occ_spatch/construct.hpp"
 #include "occ_spatch/converter.hpp"
 #include "occ_spatch/error.hpp"

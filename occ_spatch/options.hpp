@@ -34,6 +34,7 @@ struct Options {
   double tolerance = 1e-5;                 ///< The largest deviation of Form::Fit; positive.
   bool exact = false;                      ///< Fail rather than approximate.
   bool parallel = true;                    ///< Use OSD_Parallel. The result is the same.
+  bool check = false;  ///< A form is sound only if its faces pass BRepAlgoAPI_Check, which is slow.
 };
 
 }  // namespace occ_spatch

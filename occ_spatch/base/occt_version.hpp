@@ -10,8 +10,20 @@
 #if OCC_VERSION_HEX < 0x070800
 #include <StepData_GlobalFactors.hxx>
 #endif
+#if OCC_VERSION_HEX < 0x080000
+#include <IGESData_HArray1OfIGESEntity.hxx>
+#else
+#include <IGESData_IGESEntity.hxx>
+#include <NCollection_HArray1.hxx>
+#endif
 
 namespace occ_spatch {
+
+#if OCC_VERSION_HEX < 0x080000
+using IgesEntityArray = IGESData_HArray1OfIGESEntity;
+#else
+using IgesEntityArray = NCollection_HArray1<Handle(IGESData_IGESEntity)>;
+#endif
 
 inline std::string Describe(const Standard_Failure& failure) {
 #if OCC_VERSION_HEX < 0x080000
@@ -23,11 +35,27 @@ inline std::string Describe(const Standard_Failure& failure) {
 
 /// Calls STEPConstruct_UnitContext::ComputeFactors, for a session in mm.
 template <class Units, class Context>
-bool ComputeFactors(Units& units, const Context& context) {
+void ComputeFactors(Units& units, const Context& context) {
 #if OCC_VERSION_HEX < 0x070800
-  return units.ComputeFactors(context) == 0;
+  units.ComputeFactors(context);
 #else
-  return units.ComputeFactors(context, {}) == 0;
+  units.ComputeFactors(context, {});
+#endif
+}
+
+/// Keeps a STEPCAFControl reader or writer from taking properties for named data, as 8.0 does.
+template <class Reader>
+void ReadNoMetadata([[maybe_unused]] Reader& reader) {
+#if OCC_VERSION_HEX >= 0x080000
+  reader.SetMetaMode(false);
+  reader.SetProductMetaMode(false);
+#endif
+}
+
+template <class Writer>
+void WriteNoMetadata([[maybe_unused]] Writer& writer) {
+#if OCC_VERSION_HEX >= 0x080000
+  writer.SetMetadataMode(false);
 #endif
 }
 

@@ -6,9 +6,11 @@
 #include <optional>
 
 #include "occ_spatch/base/limits.hpp"
+#include "occ_spatch/base/parallel.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/brep/deviation.hpp"
 #include "occ_spatch/brep/geometry.hpp"
+#include "occ_spatch/brep/strict_check.hpp"
 #include "occ_spatch/convert/fit_form.hpp"
 #include "occ_spatch/convert/names.hpp"
 #include "occ_spatch/convert/spline_form.hpp"
@@ -50,6 +52,16 @@ class Chooser {
   }
 
   Attempt Try(Form form) const {
+    Attempt attempt = Make(form);
+    if (attempt.flaw.empty() && options_.check) {
+      ThrowIfCancelled(range_);
+      attempt.flaw = StrictFault(patch_, attempt.surfaces, options_);
+    }
+    return attempt;
+  }
+
+ private:
+  Attempt Make(Form form) const {
     const int n = patch_.Sides();
     if (form == Form::Fit) return Fit();
     if (form == Form::Collapsed && n != 3) return {{}, "it is only for triangles"};
@@ -69,7 +81,6 @@ class Chooser {
     return attempt;
   }
 
- private:
   Cover CoverOf(Form form) const {
     if (form == Form::Collapsed) return Cover::Collapsed;
     if (form == Form::Split) return Cover::Kites;
@@ -196,8 +207,8 @@ Surfaces Forced(const Chooser& chooser, const Options& options) {
   if (options.form == Form::Fit)
     advice = "nor can another, so raise the tolerance or the degree limit";
   if (other) advice = Text("the form ", NameOf(other->report.form), " can");
-  throw Error(
-      Text("the form ", NameOf(options.form), " cannot work: ", attempt.flaw, "; ", advice));
+  throw Error(ErrorCode::NoSoundForm, Text("the form ", NameOf(options.form),
+                                           " cannot work: ", attempt.flaw, "; ", advice));
 }
 
 Surfaces Automatic(const Chooser& chooser, const Options& options) {
@@ -205,7 +216,8 @@ Surfaces Automatic(const Chooser& chooser, const Options& options) {
   std::optional<Surfaces> surfaces = FirstSound(chooser, options.exact, Form::Auto, passed_over);
   if (!surfaces) {
     const PassedOver& last = passed_over.back();
-    throw Error(options.exact ? "no exact form is sound, not even split: " + last.reason
+    throw Error(ErrorCode::NoSoundForm,
+                options.exact ? "no exact form is sound, not even split: " + last.reason
                               : "no exact form is sound, nor is fit: " + last.reason);
   }
   surfaces->report.passed_over = std::move(passed_over);
@@ -216,13 +228,15 @@ Surfaces Automatic(const Chooser& chooser, const Options& options) {
 
 void CheckOptions(const Options& options) {
   if (options.max_degree < 3 || options.max_degree > kMaxDegree) {
-    throw Error(Text("the degree limit must be 3 to ", kMaxDegree, ", not ", options.max_degree));
+    throw Error(ErrorCode::BadArgument,
+                Text("the degree limit must be 3 to ", kMaxDegree, ", not ", options.max_degree));
   }
   if (!std::isfinite(options.tolerance) || options.tolerance <= 0) {
-    throw Error(Text("the tolerance must be a positive number, not ", options.tolerance));
+    throw Error(ErrorCode::BadArgument,
+                Text("the tolerance must be a positive number, not ", options.tolerance));
   }
   if (options.exact && options.form == Form::Fit) {
-    throw Error("the form fit is an approximation, so it cannot be exact");
+    throw Error(ErrorCode::BadArgument, "the form fit is an approximation, so it cannot be exact");
   }
 }
 

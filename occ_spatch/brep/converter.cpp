@@ -70,7 +70,7 @@ Converter::Converter(SPatch patch, const Options& options) : options_(options) {
 Converter::Converter(std::vector<SPatch> patches, const Options& options)
     : patches_(std::move(patches)), options_(options) {
   CheckOptions(options);
-  if (patches_.empty()) throw Error("there is no patch to convert");
+  if (patches_.empty()) throw Error(ErrorCode::BadArgument, "there is no patch to convert");
 }
 
 void Converter::Build(const Message_ProgressRange& range) {
@@ -87,7 +87,8 @@ void Converter::Build(const Message_ProgressRange& range) {
 
 TopoDS_Face Converter::Face() {
   if (Report().faces != 1) {
-    throw Error(Text("the result has ", report_.faces, " faces; use Shape() instead of Face()"));
+    throw Error(ErrorCode::BadArgument,
+                Text("the result has ", report_.faces, " faces; use Shape() instead of Face()"));
   }
   return TopoDS::Face(Shape());
 }

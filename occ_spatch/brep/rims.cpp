@@ -35,7 +35,8 @@ SplineCurve WithinDegree(const BezierCurve& curve, const Options& options) {
   SplineCurve fit = FitCurve([&](double t) { return PointOn(curve, t); },
                              {std::min(options.max_degree, 9)}, options.tolerance / 4, 2000);
   if (fit.error > options.tolerance) {
-    throw Error(Text("the tolerance ", options.tolerance,
+    throw Error(ErrorCode::NoSoundForm,
+                Text("the tolerance ", options.tolerance,
                      " mm is out of reach for an edge; the best was ", fit.error, " mm"));
   }
   return fit;

@@ -7,7 +7,10 @@
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
-#include "occ_spatch/cli/assembly.hpp"
+#include "occ_spatch/cad/document.hpp"
+#include "occ_spatch/cad/reading.hpp"
+#include "occ_spatch/cad/sewn.hpp"
+#include "occ_spatch/cad/writing.hpp"
 #include "occ_spatch/cli/json.hpp"
 #include "occ_spatch/cli/progress_bar.hpp"
 #include "occ_spatch/cli/signals.hpp"
@@ -26,7 +29,7 @@ struct Outcome {
   std::vector<Output> outputs;
   std::string report;
   std::vector<std::string> notes;
-  std::vector<std::string> failures;
+  std::vector<Error> failures;
 };
 
 void CheckOutputs(const Request& request) {
@@ -34,7 +37,8 @@ void CheckOutputs(const Request& request) {
     CheckWritable(output);
     for (const std::filesystem::path& input : request.inputs) {
       if (std::error_code missing; std::filesystem::equivalent(input, output, missing)) {
-        throw Error(Shown(output) + ": this output is also an input, and would be overwritten");
+        throw Error(ErrorCode::BadArgument,
+                    Shown(output) + ": this output is also an input, and would be overwritten");
       }
     }
   }
@@ -87,36 +91,49 @@ std::string Census(const TopoDS_Shape& shape) {
               Counted(Size(PartsOf(shape, TopAbs_SOLID)), "solid"));
 }
 
-Outcome OnModel(const Request& request, Assembly& model, ProgressBar& progress) {
-  Outcome outcome{{}, {}, model.Notes(), {}};
+Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progress) {
+  Outcome outcome{{}, {}, file.notes, {}};
   std::vector<Hole> holes;
   if (request.command == Command::Info) {
-    holes = model.Holes();
-    outcome.report =
-        Text(Census(model.Shape()), ", ", Counted(Size(holes), "loop"), " of free edges\n");
+    holes = FindHoles(file.document);
+    outcome.report = Text(Census(ShapeOf(file.document)), ", ", Counted(Size(holes), "loop"),
+                          " of free edges\n");
     for (const Hole& hole : holes) outcome.report += Introduce(hole) + '\n';
   } else if (request.command == Command::Fill) {
-    holes = model.Fill(request.fill, progress.Start());
+    // A failure is reported for every hole.
+    FillOptions options = request.fill;
+    options.partial = true;
+    holes = FillHoles(file.document, options, progress.Start());
     for (const Hole& hole : holes) {
-      if (!hole.problem.empty() && !request.fill.partial) {
-        outcome.failures.push_back(Prefixed(Shown(request.inputs.front()), ProblemOf(hole)) +
-                                   "; --partial or --hole leaves it open");
-      }
+      if (hole.problem.empty() || request.fill.partial) continue;
+      outcome.failures.emplace_back(ErrorCode::HoleNotFilled,
+                                    Prefixed(Shown(request.inputs.front()), ProblemOf(hole)) +
+                                        "; --partial or --hole leaves it open");
     }
-    if (outcome.failures.empty()) outcome.report = Summarize(holes) + Census(model.Shape()) + '\n';
+    if (outcome.failures.empty())
+      outcome.report = Summarize(holes) + Census(ShapeOf(file.document)) + '\n';
   }
-  if (request.json) outcome.report = ToJson(model.Shape(), holes, outcome.notes);
-  if (!outcome.failures.empty()) return outcome;
 
+  const TopoDS_Shape shape = ShapeOf(file.document);
+  std::optional<Error> failure;
+  if (!outcome.failures.empty()) failure = outcome.failures.front();
   for (const std::filesystem::path& path : request.outputs) {
+    if (failure) break;
     progress.Announce("writing " + Shown(path.filename()));
-    const WriteOptions options = Named(request, path);
-    const std::optional<ShapeFormat> format = ShapeFormatOf(path);
-    outcome.outputs.push_back({path, format
-                                         ? model.Render(*format, options)
-                                         : PreviewModel(options.name, model.Sewn(), request.view)});
+    outcome.outputs.push_back(
+        request.command == Command::Preview
+            ? Output{path, PreviewModel(file.options.name, SewnCopy(shape), request.view)}
+            : RenderCadFile(file.document, path, AsRequested(request, file.options),
+                            outcome.notes));
   }
+  if (request.json) outcome.report = ToJson(shape, holes, outcome.notes, failure);
   return outcome;
+}
+
+std::string ComplaintOf(const Error& error) { return Text("occ-spatch: ", error.what(), '\n'); }
+
+CrashMessage OnCrash(const Request& request, const Error& error) {
+  return {ComplaintOf(error), request.json ? ToJson(error) : ""};
 }
 
 Outcome Work(const Request& request) {
@@ -125,35 +142,40 @@ Outcome Work(const Request& request) {
   const bool is_model =
       request.command != Command::Convert && request.inputs.size() == 1 && ShapeFormatOf(first);
   if (!is_model && request.command != Command::Fill) return OnPatches(request, progress);
-  CadFile file = ReadCadFile(first);
-  // Damage that the reader let through can crash any later step.
-  const CrashMessage crash("occ-spatch: " + Shown(first) +
-                           ": OpenCASCADE crashed on this model; is the file damaged?");
-  return About(Shown(first), [&] {
-    Assembly model(std::move(file));
-    return OnModel(request, model, progress);
+  const CadFile file = ReadCadFile(first, [&](const std::function<void()>& parse) {
+    const CrashMessage crash = OnCrash(
+        request, Error(Shown(first) + ": the file is damaged: OpenCASCADE's reader crashed on it"));
+    parse();
   });
+  return About(Shown(first), [&] { return OnModel(request, file, progress); });
 }
 
 }  // namespace
 
-void Complain(const std::string& message) { std::cerr << "occ-spatch: " << message << '\n'; }
+void Complain(const Error& error, bool json) {
+  std::cerr << ComplaintOf(error);
+  if (json) std::cout << ToJson(error);
+}
 
 int Run(const Request& request) {
+  const CrashMessage crash = OnCrash(
+      request,
+      Error(ErrorCode::Internal,
+            "internal error: the program crashed, through a fault of its own or of OpenCASCADE"));
   CheckOutputs(request);
   const Outcome outcome = Work(request);
   {
     const Uninterrupted uninterrupted;
     WriteFiles(outcome.outputs);
   }
-  for (const std::string& failure : outcome.failures) Complain(failure);
+  for (const Error& failure : outcome.failures) Complain(failure, false);
   std::cout << outcome.report;
   if (!request.json) {
-    for (const std::string& note : outcome.notes) std::cout << "note: " << note << '\n';
+    std::cout << NoteLines(outcome.notes);
     for (const Output& output : outcome.outputs)
       std::cout << "wrote " << Shown(output.path) << '\n';
   }
-  if (!std::cout.flush()) throw Error("the report cannot be written");
+  if (!std::cout.flush()) throw Error(ErrorCode::FileAccess, "the report cannot be written");
   return outcome.failures.empty() ? 0 : 1;
 }
 

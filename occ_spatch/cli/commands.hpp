@@ -9,7 +9,7 @@ namespace occ_spatch {
 /// Does what was asked and prints the report. Returns the exit code. @throws Error
 int Run(const Request& request);
 
-/// One line on standard error.
-void Complain(const std::string& message);
+/// One line on standard error, and with `json` the error's object on standard output.
+void Complain(const Error& error, bool json);
 
 }  // namespace occ_spatch

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/convert/names.hpp"
 #include "occ_spatch/io/units.hpp"
 
@@ -12,6 +13,14 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 Json Coordinates(const gp_XYZ& point) { return {point.X(), point.Y(), point.Z()}; }
+
+Json Entry(const Error& error) {
+  // In the order of ErrorCode.
+  constexpr std::array<const char*, 6> kCodes{"bad_input",     "bad_argument",    "file_access",
+                                              "no_sound_form", "hole_not_filled", "internal"};
+  return {{"code", kCodes.at(static_cast<int>(error.Code()))},
+          {"message", Printable(error.what())}};
+}
 
 Json Entry(const PatchReport& patch, double unit) {
   Json passed_over = Json::array();
@@ -75,14 +84,17 @@ std::string ToJson(const ConversionReport& report, Unit unit,
 }
 
 std::string ToJson(const TopoDS_Shape& model, const std::vector<Hole>& holes,
-                   const std::vector<std::string>& notes) {
+                   const std::vector<std::string>& notes, const std::optional<Error>& error) {
   Json json{{"holes", Json::array()},
             {"faces", FacesOf(model).size()},
             {"solids", PartsOf(model, TopAbs_SOLID).size()},
             {"unit", "mm"},
             {"notes", notes}};
   for (const Hole& hole : holes) json["holes"].push_back(Entry(hole));
+  if (error) json["error"] = Entry(*error);
   return json.dump() + '\n';
 }
+
+std::string ToJson(const Error& error) { return Json{{"error", Entry(error)}}.dump() + '\n'; }
 
 }  // namespace occ_spatch

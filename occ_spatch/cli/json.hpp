@@ -2,6 +2,7 @@
 
 // The reports of --json. docs/command.md lists the keys, which are public.
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,8 +17,11 @@ namespace occ_spatch {
 std::string ToJson(const ConversionReport& report, Unit unit,
                    const std::vector<std::string>& notes);
 
-/// A model with its holes; lengths are in mm.
+/// A model with its holes, and the failure if there is one; lengths are in mm.
 std::string ToJson(const TopoDS_Shape& model, const std::vector<Hole>& holes,
-                   const std::vector<std::string>& notes);
+                   const std::vector<std::string>& notes, const std::optional<Error>& error);
+
+/// A failure that left no report.
+std::string ToJson(const Error& error);
 
 }  // namespace occ_spatch

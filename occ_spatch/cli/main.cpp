@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <iostream>
 #include <new>
 
@@ -10,8 +11,13 @@
 
 int main(int count, char** words) {
   using occ_spatch::Complain;
+  using occ_spatch::Error;
+  using occ_spatch::ErrorCode;
+  const std::vector<std::string> arguments(words + 1, words + count);
+  // It also holds if the arguments cannot be parsed.
+  const bool json = std::find(arguments.begin(), arguments.end(), "--json") != arguments.end();
   try {
-    const occ_spatch::Request request = occ_spatch::ParseCommandLine({words + 1, words + count});
+    const occ_spatch::Request request = occ_spatch::ParseCommandLine(arguments);
     if (request.reply) {
       std::cout << *request.reply;
       return 0;
@@ -20,12 +26,14 @@ int main(int count, char** words) {
     occ_spatch::PreferHugePages();
     return occ_spatch::About("", [&] { return occ_spatch::Run(request); });
   } catch (const occ_spatch::UsageError& error) {
-    Complain(std::string(error.what()) + " (see --help)");
+    Complain(Error(ErrorCode::BadArgument, std::string(error.what()) + " (see --help)"), json);
     return 2;
+  } catch (const Error& error) {
+    Complain(error, json);
   } catch (const std::bad_alloc&) {
-    Complain("there is not enough memory");
+    Complain(Error(ErrorCode::Internal, "there is not enough memory"), json);
   } catch (const std::exception& error) {
-    Complain(error.what());
+    Complain(Error(ErrorCode::Internal, error.what()), json);
   }
   return 1;
 }

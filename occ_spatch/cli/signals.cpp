@@ -5,6 +5,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <unistd.h>
+#include <utility>
 
 namespace occ_spatch {
 namespace {
@@ -14,8 +15,7 @@ constexpr std::array<int, 4> kCrashes{SIGSEGV, SIGBUS, SIGFPE, SIGABRT};
 
 std::array<struct sigaction, NSIG> saved;
 std::atomic<int> pending{0};
-std::array<char, 4096> last_words;
-std::size_t last_words_size = 0;
+std::atomic<const CrashMessage*> last_words{nullptr};
 // A stack overflow leaves no room for its own handler.
 std::array<char, 1 << 16> spare_stack;
 
@@ -41,8 +41,11 @@ Uninterrupted::~Uninterrupted() {
   if (const int signal = pending.exchange(0); signal != 0) std::raise(signal);
 }
 
-CrashMessage::CrashMessage(const std::string& line) {
-  last_words_size = (line + '\n').copy(last_words.data(), last_words.size());
+CrashMessage::CrashMessage(std::string to_error, std::string to_output)
+    : to_error_(std::move(to_error)),
+      to_output_(std::move(to_output)),
+      outer_(last_words.exchange(this)) {
+  if (outer_ != nullptr) return;
   stack_t stack{};
   sigaltstack(nullptr, &stack);
   if ((stack.ss_flags & SS_DISABLE) != 0) {
@@ -51,17 +54,24 @@ CrashMessage::CrashMessage(const std::string& line) {
     stack.ss_flags = 0;
     sigaltstack(&stack, nullptr);
   }
-  for (const int signal : kCrashes) {
-    Catch(signal, [](int) {
-      [[maybe_unused]] const auto written =
-          write(STDERR_FILENO, last_words.data(), last_words_size);
-      std::_Exit(1);
-    });
-  }
+  for (const int signal : kCrashes) Catch(signal, Deliver);
 }
 
 CrashMessage::~CrashMessage() {
-  for (const int signal : kCrashes) Restore(signal);
+  if (outer_ == nullptr) {
+    for (const int signal : kCrashes) Restore(signal);
+  }
+  last_words = outer_;
+}
+
+void CrashMessage::Deliver(int /*signal*/) {
+  // Of several threads that crash, one speaks.
+  const CrashMessage* const message = last_words.exchange(nullptr);
+  while (message == nullptr) pause();
+  [[maybe_unused]] const auto written =
+      write(STDERR_FILENO, message->to_error_.data(), message->to_error_.size()) +
+      write(STDOUT_FILENO, message->to_output_.data(), message->to_output_.size());
+  std::_Exit(1);
 }
 
 }  // namespace occ_spatch

@@ -14,13 +14,20 @@ class Uninterrupted {
   ~Uninterrupted();
 };
 
-/// While it lasts, a crash prints this line and exits with 1. OCCT's readers trust their input.
+/// While it lasts, a crash prints these texts and exits with 1. They may be nested.
 class CrashMessage {
  public:
-  explicit CrashMessage(const std::string& line);
+  CrashMessage(std::string to_error, std::string to_output);
   CrashMessage(const CrashMessage&) = delete;
   CrashMessage& operator=(const CrashMessage&) = delete;
   ~CrashMessage();
+
+ private:
+  [[noreturn]] static void Deliver(int signal);
+
+  std::string to_error_;
+  std::string to_output_;
+  const CrashMessage* outer_;
 };
 
 }  // namespace occ_spatch

@@ -79,7 +79,7 @@ TensorNet Interpolate(TensorNet values, const Knots& knots) {
   int problem = 0;
   BSplCLib::Interpolate(knots.degree, FlatKnots(knots), View(sites), orders, 4 * values.Columns(),
                         values(0, 0)[0], problem);
-  if (problem != 0) throw Error("a spline interpolation is singular");
+  if (problem != 0) throw Error(ErrorCode::Internal, "a spline interpolation is singular");
   return values;
 }
 

@@ -1,10 +1,11 @@
-// The Draw commands spatchread, spatchfill and spatchwrite.
+// The Draw commands spatchread, spatchfill, spatchfillfile and spatchwrite.
 
 #include <DBRep.hxx>
 #include <Draw_Interpretor.hxx>
 #include <Draw_PluginMacro.hxx>
 
 #include "occ_spatch/base/failure.hpp"
+#include "occ_spatch/cad_file.hpp"
 #include "occ_spatch/converter.hpp"
 #include "occ_spatch/front/patch_input.hpp"
 #include "occ_spatch/front/request.hpp"
@@ -16,7 +17,7 @@ namespace {
 
 TopoDS_Shape ShapeNamed(const char* name) {
   TopoDS_Shape shape = DBRep::GetExisting(name);
-  if (shape.IsNull()) throw Error(std::string(name) + " is not a shape");
+  if (shape.IsNull()) throw Error(ErrorCode::BadArgument, std::string(name) + " is not a shape");
   return shape;
 }
 
@@ -24,9 +25,7 @@ std::string Read(const char* result, const char* file, const Request& request) {
   PatchFile input = ReadAll({std::filesystem::u8path(file)});
   Converter converter(InMillimetres(std::move(input.patches), request.write.unit), request.options);
   DBRep::Set(result, converter.Shape());
-  std::string text;
-  for (const std::string& note : input.notes) text += "note: " + note + '\n';
-  return text + Summarize(converter.Report(), request.write.unit, false);
+  return NoteLines(input.notes) + Summarize(converter.Report(), request.write.unit, false);
 }
 
 std::string Fill(const char* result, const char* shape, const Request& request) {
@@ -35,11 +34,18 @@ std::string Fill(const char* result, const char* shape, const Request& request) 
   return Summarize(filler.Report());
 }
 
+std::string FillFile(const char* input, const char* output, const Request& request) {
+  const CadFile file = ReadCadFile(std::filesystem::u8path(input));
+  const std::vector<Hole> holes = FillHoles(file.document, request.fill);
+  const std::vector<std::string> notes = WriteCadFile(
+      file.document, std::filesystem::u8path(output), AsRequested(request, file.options));
+  return Summarize(holes) + NoteLines(file.notes) + NoteLines(notes);
+}
+
 std::string Write(const char* shape, const char* file, const Request& request) {
   const std::filesystem::path path = std::filesystem::u8path(file);
-  const std::optional<ShapeFormat> format = ShapeFormatOf(path);
-  if (!format) throw Error(Shown(path) + ": an output ends in .step, .stp, .iges, .igs or .brep");
-  WriteShape(ShapeNamed(shape), *format, path, request.write);
+  const ShapeFormat format = About(Shown(path), [&] { return OutputFormatOf(path); });
+  WriteShape(ShapeNamed(shape), format, path, request.write);
   return "";
 }
 
@@ -70,6 +76,9 @@ struct Plugin {
         " result file [options]\nConverts a .sp, .gbp or .obj file into a shape.");
     Add<DrawCommand::Fill, Fill>(
         draw, "spatchfill", " result shape [options]\nFills the holes of a shape with S-patches.");
+    Add<DrawCommand::FillFile, FillFile>(
+        draw, "spatchfillfile",
+        " input output [options]\nFills the holes of a CAD file, part by part.");
     Add<DrawCommand::Write, Write>(
         draw, "spatchwrite", " shape file [options]\nWrites STEP, IGES or BREP, by the extension.");
   }

@@ -74,11 +74,9 @@ class Parser {
   void AddDrawOptions(DrawCommand command) {
     app_.set_help_flag();
     if (command == DrawCommand::Read) AddConversion(app_);
-    if (command == DrawCommand::Fill) AddFilling(app_);
-    if (command == DrawCommand::Write) {
-      AddWriting(app_);
-      AddUnit(app_, "The file's unit (mm)");
-    }
+    if (command == DrawCommand::Fill || command == DrawCommand::FillFile) AddFilling(app_);
+    if (command == DrawCommand::Write || command == DrawCommand::FillFile) AddWriting(app_);
+    if (command == DrawCommand::Write) AddUnit(app_, "The file's unit (mm)");
   }
 
   Request Parse(std::vector<std::string> arguments) {
@@ -87,6 +85,7 @@ class Parser {
       app_.parse(arguments);
       if (tolerance_)
         request_.options.tolerance = *tolerance_ * FactsOf(request_.write.unit).millimetres;
+      if (has_schema_) request_.schema = request_.write.schema;
       request_.fill.conversion = request_.options;
       CheckOptions(request_.fill);
     } catch (const CLI::CallForHelp&) {
@@ -132,9 +131,9 @@ class Parser {
 
   /// The words stand in the order of the enum.
   template <class Enum>
-  static void AddChoice(CLI::App& app, const std::string& name,
-                        const std::vector<std::string_view>& words, Enum& target,
-                        const std::string& help) {
+  static CLI::Option* AddChoice(CLI::App& app, const std::string& name,
+                                const std::vector<std::string_view>& words, Enum& target,
+                                const std::string& help) {
     std::string all;
     for (const std::string_view word : words) all += Text(all.empty() ? "" : "|", word);
     const auto take = [=, &target](const CLI::results_t& given) {
@@ -144,14 +143,11 @@ class Parser {
       target = static_cast<Enum>(word - words.begin());
       return true;
     };
-    app.add_option(name, take, help)->type_name(all);
+    return app.add_option(name, take, help)->type_name(all);
   }
 
   void AddUnit(CLI::App& app, const std::string& help) {
-    std::vector<std::string_view> names(kUnits.size());
-    std::transform(kUnits.begin(), kUnits.end(), names.begin(),
-                   [](const UnitFacts& u) { return u.name; });
-    AddChoice(app, "--unit", names, request_.write.unit, help);
+    AddChoice(app, "--unit", {"mm", "cm", "m", "in"}, request_.write.unit, help);
   }
 
   void AddForms(CLI::App& app) {
@@ -161,6 +157,7 @@ class Parser {
     app.add_option("--max-degree", options.max_degree, "The highest degree, 3 to 25 (25)")
         ->type_name("N");
     app.add_flag("--exact", options.exact, "Fail rather than approximate an S-patch");
+    app.add_flag("--check", options.check, "Take only a form that passes BRepAlgoAPI_Check; slow");
   }
 
   void AddConversion(CLI::App& app) {
@@ -185,7 +182,9 @@ class Parser {
   }
 
   void AddWriting(CLI::App& app) {
-    AddChoice(app, "--schema", {"ap214", "ap242"}, request_.write.schema, "Of STEP output (ap214)");
+    AddChoice(app, "--schema", {"ap214", "ap242", "ap203"}, request_.write.schema,
+              "Of STEP output (the input's, or else ap214)")
+        ->each([this](const std::string&) { has_schema_ = true; });
     AddChoice(app, "--iges", {"auto", "faces", "brep"}, request_.write.iges,
               "auto is brep for solids, else faces");
   }
@@ -193,6 +192,7 @@ class Parser {
   CLI::App app_;
   Request request_;
   std::optional<double> tolerance_;
+  bool has_schema_ = false;
 };
 
 void CheckOutputKind(Command command, const std::filesystem::path& output) {
@@ -207,6 +207,12 @@ void CheckOutputKind(Command command, const std::filesystem::path& output) {
 }
 
 }  // namespace
+
+WriteOptions AsRequested(const Request& request, WriteOptions as_read) {
+  as_read.schema = request.schema.value_or(as_read.schema);
+  as_read.iges = request.write.iges;
+  return as_read;
+}
 
 Request ParseCommandLine(std::vector<std::string> arguments) {
   Parser parser("Brings n-sided surfaces into CAD exactly, and fills holes with them.");

@@ -24,10 +24,14 @@ struct Request {
   Options options;  ///< In mm, whatever `write.unit` is.
   FillOptions fill;
   WriteOptions write;
+  std::optional<StepSchema> schema;  ///< If one was asked for; it is in `write` too.
   View view;
   bool json = false;
   std::optional<std::string> reply;  ///< The help or the version, if that is all that was asked.
 };
+
+/// How a CAD file is written back: as it was read, but for what the request says.
+WriteOptions AsRequested(const Request& request, WriteOptions as_read);
 
 /// Wrong usage, as opposed to bad input.
 class UsageError : public std::runtime_error {
@@ -38,7 +42,7 @@ class UsageError : public std::runtime_error {
 /// The arguments after the program's name. @throws UsageError
 Request ParseCommandLine(std::vector<std::string> arguments);
 
-enum class DrawCommand { Read, Fill, Write };
+enum class DrawCommand { Read, Fill, Write, FillFile };
 
 /// The options that follow a Draw command's own arguments. @throws UsageError
 Request ParseDrawOptions(DrawCommand command, std::vector<std::string> arguments);

@@ -91,6 +91,12 @@ std::string Summarize(const ConversionReport& report, Unit unit, bool reasons) {
   return text + NearMisses(report, unit);
 }
 
+std::string NoteLines(const std::vector<std::string>& notes) {
+  std::string text;
+  for (const std::string& note : notes) text += "note: " + note + '\n';
+  return text;
+}
+
 std::string Introduce(const Hole& hole) {
   return Text("hole ", hole.number, ": ", Counted(hole.sides, "side"), ", ",
               Length(hole.size, Unit::Millimetre), " across, at ", Place(hole.place.XYZ()),

@@ -17,6 +17,9 @@ std::string Summarize(const ConversionReport& report, Unit unit, bool reasons);
 /// What a fill did. Every hole that it failed on is listed.
 std::string Summarize(const std::vector<Hole>& holes);
 
+/// A line for each.
+std::string NoteLines(const std::vector<std::string>& notes);
+
 /// "hole 2: 5 sides, 12.5 mm across, at (x, y, z)"
 std::string Introduce(const Hole& hole);
 

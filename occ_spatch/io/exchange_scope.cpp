@@ -1,25 +1,54 @@
 #include "occ_spatch/io/exchange_scope.hpp"
 
+#include <algorithm>
 #include <array>
 
+#include <BRep_Tool.hxx>
 #include <IGESControl_Controller.hxx>
 #include <Interface_Static.hxx>
-#include <STEPControl_Controller.hxx>
+#include <STEPCAFControl_Controller.hxx>
 #include <UnitsMethods.hxx>
+
+#include "occ_spatch/base/limits.hpp"
+#include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/base/text.hpp"
+#include "occ_spatch/io/units.hpp"
 
 namespace occ_spatch {
 namespace {
 
-std::mutex& ExportMutex() {
+std::mutex& ExchangeMutex() {
   static std::mutex mutex;
   return mutex;
 }
 
-constexpr std::array<std::pair<const char*, const char*>, 23> kSettings{{
+constexpr std::array<std::pair<const char*, const char*>, 49> kSettings{{
     {"xstep.cascade.unit", "MM"},
     {"read.maxprecision.val", "1"},
-    {"write.precision.mode", "Max"},
-    {"write.precision.val", "1e-7"},
+    {"read.maxprecision.mode", "Preferred"},
+    {"read.precision.mode", "File"},
+    {"read.precision.val", "1e-3"},
+    {"read.stdsameparameter.mode", "Off"},
+    {"read.surfacecurve.mode", "Default"},
+    {"read.encoderegularity.angle", "0.01"},
+    {"read.step.product.mode", "ON"},
+    {"read.step.product.context", "all"},
+    {"read.step.shape.repr", "All"},
+    {"read.step.assembly.level", "all"},
+    {"read.step.shape.relationship", "ON"},
+    {"read.step.shape.aspect", "ON"},
+    {"read.step.constructivegeom.relationship", "OFF"},
+    {"read.step.nonmanifold", "Off"},
+    {"read.step.all.shapes", "Off"},
+    {"read.step.root.transformation", "ON"},
+    {"read.step.codepage", "UTF8"},
+    {"read.step.tessellated", "Off"},
+    {"read.stepcaf.subshapes.name", "On"},
+    {"read.iges.bspline.continuity", "1"},
+    {"read.iges.bspline.approxd1.mode", "Off"},
+    {"read.iges.onlyvisible", "Off"},
+    {"write.precision.mode", "User"},
+    {"write.stepcaf.subshapes.name", "On"},
     {"write.surfacecurve.mode", "On"},
     {"write.convertsurface.mode", "Off"},
     {"step.angleunit.mode", "File"},
@@ -29,6 +58,10 @@ constexpr std::array<std::pair<const char*, const char*>, 23> kSettings{{
     {"write.step.tessellated", "Off"},
     {"write.step.vertex.mode", "One Compound"},
     // No resource file of this name exists, so none of the host's can add healing steps.
+    {"read.step.resource.name", "occ_spatch"},
+    {"read.step.sequence", "FromSTEP"},
+    {"read.iges.resource.name", "occ_spatch"},
+    {"read.iges.sequence", "FromIGES"},
     {"write.step.resource.name", "occ_spatch"},
     {"write.step.sequence", "ToSTEP"},
     {"write.iges.resource.name", "occ_spatch"},
@@ -42,16 +75,41 @@ constexpr std::array<std::pair<const char*, const char*>, 23> kSettings{{
     {"write.iges.plane.mode", "Plane"},
 }};
 
+// In the order of StepSchema.
+constexpr std::array<const char*, 3> kOcctSchemas{"AP214IS", "AP242DIS", "AP203"};
+
+/// What the file declares as its largest gap. OCCT would round it down. Two faces may each be a
+/// tolerance away from their edge, unless that is the least one, which exact geometry has.
+double UncertaintyOf(const TopoDS_Shape& shape) {
+  double most = kConfusion;
+  for (TopExp_Explorer it(shape, TopAbs_EDGE); it.More(); it.Next())
+    most = std::max(most, BRep_Tool::Tolerance(TopoDS::Edge(it.Current())));
+  for (TopExp_Explorer it(shape, TopAbs_VERTEX); it.More(); it.Next())
+    most = std::max(most, BRep_Tool::Tolerance(TopoDS::Vertex(it.Current())));
+  return most < 1.001 * kConfusion ? kConfusion : 2 * most;
+}
+
 }  // namespace
 
-ExchangeScope::ExchangeScope(const char* unit)
-    : lock_(ExportMutex()), length_unit_(UnitsMethods::GetCasCadeLengthUnit()) {
-  STEPControl_Controller::Init();
+ExchangeScope::ExchangeScope()
+    : lock_(ExchangeMutex()), length_unit_(UnitsMethods::GetCasCadeLengthUnit()) {
+  STEPCAFControl_Controller::Init();
   IGESControl_Controller::Init();
   for (const auto& [name, value] : kSettings) Set(name, value);
-  Set("write.step.unit", unit);
-  Set("write.iges.unit", unit);
   UnitsMethods::SetCasCadeLengthUnit(1.0);
+}
+
+ExchangeScope::ExchangeScope(const TopoDS_Shape& shape, const WriteOptions& options)
+    : ExchangeScope() {
+  const std::vector<TopoDS_Face> faces = FacesOf(shape);
+  if (const auto mesh = std::find_if(faces.begin(), faces.end(), IsOnlyMesh); mesh != faces.end()) {
+    throw Error(Text("face ", mesh - faces.begin() + 1,
+                     " is only a mesh, and STEP and IGES need a surface"));
+  }
+  Set("write.step.unit", FactsOf(options.unit).occt_name);
+  Set("write.iges.unit", FactsOf(options.unit).occt_name);
+  Set("write.step.schema", kOcctSchemas.at(static_cast<int>(options.schema)));
+  Set("write.precision.val", Text(UncertaintyOf(shape)).c_str());
 }
 
 ExchangeScope::~ExchangeScope() {
@@ -65,6 +123,11 @@ void ExchangeScope::Set(const char* name, const char* value) {
   if (!Interface_Static::IsPresent(name)) return;
   saved_.emplace_back(name, Interface_Static::CVal(name));
   Interface_Static::SetCVal(name, value);
+}
+
+bool IsOnlyMesh(const TopoDS_Face& face) {
+  TopLoc_Location unused;
+  return BRep_Tool::Surface(face, unused).IsNull();
 }
 
 void UseFullPrecision(Interface_FloatWriter& writer) {

@@ -7,17 +7,21 @@
 
 #include <Interface_FloatWriter.hxx>
 #include <Standard_CLocaleSentry.hxx>
+#include <TopoDS_Face.hxx>
 
 #include "occ_spatch/base/occt_version.hpp"
+#include "occ_spatch/io.hpp"
 
 namespace occ_spatch {
 
-/// The right to run one of OCCT's exporters. While it lasts, the global settings that they read
+/// The right to run one of OCCT's translators. While it lasts, the global settings that they read
 /// have our values, whatever the host made of them. At its end the host's are back.
 class ExchangeScope {
  public:
-  /// @param unit The file's unit, by OCCT's name for it.
-  explicit ExchangeScope(const char* unit);
+  /// For reading.
+  ExchangeScope();
+  /// For writing this shape. @throws Error if it has a face that is only a mesh.
+  ExchangeScope(const TopoDS_Shape& shape, const WriteOptions& options);
   ExchangeScope(const ExchangeScope&) = delete;
   ExchangeScope& operator=(const ExchangeScope&) = delete;
   ~ExchangeScope();
@@ -32,6 +36,9 @@ class ExchangeScope {
   double length_unit_;
   std::vector<std::pair<const char*, std::string>> saved_;
 };
+
+/// Whether a face has triangles in place of a surface.
+bool IsOnlyMesh(const TopoDS_Face& face);
 
 /// Makes a writer print doubles so that they come back bit for bit.
 void UseFullPrecision(Interface_FloatWriter& writer);

@@ -26,12 +26,17 @@ std::optional<ShapeFormat> ShapeFormatOf(const std::filesystem::path& path) {
   return std::nullopt;
 }
 
+ShapeFormat OutputFormatOf(const std::filesystem::path& path) {
+  if (const std::optional<ShapeFormat> format = ShapeFormatOf(path)) return *format;
+  throw Error(ErrorCode::BadArgument, "an output ends in .step, .stp, .iges, .igs or .brep");
+}
+
 std::string Shown(const std::filesystem::path& path) { return Printable(path.u8string()); }
 
 std::ifstream OpenInput(const std::filesystem::path& path) {
   std::error_code unknown;
   if (std::filesystem::is_directory(path, unknown)) {
-    throw Error(Shown(path) + ": this is a folder, not a file");
+    throw Error(ErrorCode::FileAccess, Shown(path) + ": this is a folder, not a file");
   }
   const std::uintmax_t bytes = std::filesystem::file_size(path, unknown);
   if (!unknown && bytes > kMaxFileBytes) {
@@ -41,7 +46,7 @@ std::ifstream OpenInput(const std::filesystem::path& path) {
   std::ifstream in(path, std::ios::binary);
   if (!in) {
     const std::string cause = std::generic_category().message(errno);
-    throw Error(Shown(path) + ": cannot be read: " + cause);
+    throw Error(ErrorCode::FileAccess, Shown(path) + ": cannot be read: " + cause);
   }
   return in;
 }

@@ -16,6 +16,9 @@ enum class ShapeFormat { Step, Iges, Brep };
 std::optional<PatchFormat> PatchFormatOf(const std::filesystem::path& path);
 std::optional<ShapeFormat> ShapeFormatOf(const std::filesystem::path& path);
 
+/// @throws Error, which does not name the file, if the extension is of no such format.
+ShapeFormat OutputFormatOf(const std::filesystem::path& path);
+
 /// A path as one line of UTF-8, for messages and names.
 std::string Shown(const std::filesystem::path& path);
 

@@ -13,7 +13,10 @@
 #include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/error.hpp"
 #include "occ_spatch/io/exchange_scope.hpp"
+#include "occ_spatch/io/iges_mends.hpp"
 #include "occ_spatch/io/render.hpp"
+#include "occ_spatch/io/units.hpp"
+#include "occ_spatch/io/verify.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -29,13 +32,17 @@ Handle(TCollection_HAsciiString) PlainAscii(std::string_view name) {
 
 }  // namespace
 
-std::string RenderIges(const TopoDS_Shape& shape, const char* unit, const WriteOptions& options) {
+std::string RenderIges(const TopoDS_Shape& shape, const WriteOptions& options) {
   const bool has_solid = TopExp_Explorer(shape, TopAbs_SOLID).More();
   const bool brep = options.iges == IgesMode::Auto ? has_solid : options.iges == IgesMode::Brep;
-  const ExchangeScope scope(unit);
-  IGESControl_Writer writer(unit, brep ? 1 : 0);
-  if (!writer.AddShape(shape)) throw Error("OpenCASCADE cannot put this shape into IGES");
+  const TopoDS_Shape prepared = WithoutBezierCurves(brep ? WithoutLooseFaces(shape) : shape);
+  const ExchangeScope scope(shape, options);
+  IGESControl_Writer writer(FactsOf(options.unit).occt_name, brep ? 1 : 0);
+  if (!writer.AddShape(prepared))
+    throw Error(ErrorCode::Internal, "OpenCASCADE cannot put this shape into IGES");
+  CloseTrimLoops(*writer.Model());
   writer.ComputeModel();
+  MendDirectory(writer.Model());
 
   IGESData_GlobalSection global = writer.Model()->GlobalSection();
   global.SetSendName(PlainAscii(options.name));
@@ -46,13 +53,16 @@ std::string RenderIges(const TopoDS_Shape& shape, const char* unit, const WriteO
   global.SetCompanyName(PlainAscii(""));
   writer.Model()->SetGlobalSection(global);
 
-  std::ostringstream text;
-  text.imbue(std::locale::classic());
+  std::ostringstream stream;
+  stream.imbue(std::locale::classic());
   IGESData_IGESWriter printer(writer.Model());
   UseFullPrecision(printer.FloatWriter());
   printer.SendModel(IGESSelect_WorkLibrary::DefineProtocol());
-  if (!printer.Print(text)) throw Error("there is not enough memory for the IGES text");
-  return text.str();
+  if (!printer.Print(stream))
+    throw Error(ErrorCode::Internal, "there is not enough memory for the IGES text");
+  std::string text = stream.str();
+  VerifyIges(text, options.unit, IgesLandmarks(shape));
+  return text;
 }
 
 }  // namespace occ_spatch

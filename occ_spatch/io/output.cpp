@@ -19,7 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void Fail(const fs::path& path, const std::string& cause) {
-  throw Error(Shown(path) + ": cannot be written: " + cause);
+  throw Error(ErrorCode::FileAccess, Shown(path) + ": cannot be written: " + cause);
 }
 
 fs::path FollowLinks(fs::path path) {
@@ -109,7 +109,7 @@ void WriteStream(const std::string& bytes, std::ostream& out) {
   } catch (const std::ios::failure&) {
     // The stream's state tells it below.
   }
-  if (!out) throw Error("the stream cannot be written");
+  if (!out) throw Error(ErrorCode::FileAccess, "the stream cannot be written");
 }
 
 }  // namespace occ_spatch

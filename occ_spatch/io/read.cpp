@@ -27,15 +27,17 @@ PatchFile ReadSPatches(std::istream& in, PatchFormat format, const std::string& 
 PatchFile ReadSPatches(const std::filesystem::path& path) {
   std::ifstream in = OpenInput(path);
   const std::optional<PatchFormat> format = PatchFormatOf(path);
-  if (!format) throw Error(Shown(path) + ": patches are read from .sp, .gbp and .obj files");
+  if (!format)
+    throw Error(ErrorCode::BadArgument,
+                Shown(path) + ": patches are read from .sp, .gbp and .obj files");
   return ReadSPatches(in, *format, Shown(path));
 }
 
 SPatch ReadSPatch(const std::filesystem::path& path) {
   PatchFile file = ReadSPatches(path);
   if (file.patches.size() > 1) {
-    throw Error(Text(Shown(path), ": the file gives ", file.patches.size(),
-                     " patches; use ReadSPatches instead of ReadSPatch"));
+    throw Error(ErrorCode::BadArgument, Text(Shown(path), ": the file gives ", file.patches.size(),
+                                             " patches; use ReadSPatches instead of ReadSPatch"));
   }
   return std::move(file.patches.front());
 }

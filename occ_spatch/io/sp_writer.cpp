@@ -22,7 +22,7 @@ void Append(std::string& text, Number value, char then) {
 }  // namespace
 
 std::string RenderSp(const std::vector<SPatch>& patches) {
-  if (patches.empty()) throw Error("there is no patch to write");
+  if (patches.empty()) throw Error(ErrorCode::BadArgument, "there is no patch to write");
   std::string text;
   for (const SPatch& patch : patches) {
     // A lone patch stays free of our extensions, so that any reader of the format takes it.

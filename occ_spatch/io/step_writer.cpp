@@ -1,123 +1,122 @@
-#include <algorithm>
-#include <cstdint>
-#include <iomanip>
+#include "occ_spatch/io/step_writer.hpp"
+
 #include <sstream>
 
 #include <APIHeaderSection_MakeHeader.hxx>
 #include <Message_Messenger.hxx>
 #include <STEPControl_Controller.hxx>
+#include <StepBasic_DerivedUnit.hxx>
+#include <StepBasic_DerivedUnitElement.hxx>
+#include <StepBasic_LengthMeasureWithUnit.hxx>
+#include <StepBasic_MeasureValueMember.hxx>
+#include <StepBasic_Organization.hxx>
+#include <StepBasic_Person.hxx>
 #include <StepBasic_Product.hxx>
+#include <StepBasic_SiUnitAndMassUnit.hxx>
 #include <StepData_Protocol.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepData_StepWriter.hxx>
-#include <TCollection_HAsciiString.hxx>
 #include <Transfer_FinderProcess.hxx>
 #include <XSControl_TransferWriter.hxx>
 #include <XSControl_WorkSession.hxx>
 
-#include "occ_spatch/base/text.hpp"
 #include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/error.hpp"
+#include "occ_spatch/io/entities.hpp"
 #include "occ_spatch/io/exchange_scope.hpp"
 #include "occ_spatch/io/render.hpp"
+#include "occ_spatch/io/step_text.hpp"
+#include "occ_spatch/io/units.hpp"
 
 namespace occ_spatch {
 namespace {
 
-Handle(TCollection_HAsciiString) Ascii(const std::string& text) {
-  return new TCollection_HAsciiString(text.c_str());
+void MendHeader(const Handle(StepData_StepModel) & model, const std::string& name) {
+  APIHeaderSection_MakeHeader header(model);
+  header.SetName(StepString(Printable(name)));
+  header.SetAuthorValue(1, StepString(""));
+  header.SetOrganizationValue(1, StepString(""));
+  header.SetOriginatingSystem(StepString("occ_spatch " OCC_SPATCH_VERSION));
+  header.Apply(model);
+  // OCCT ends the name of AP242 with a dot.
+  for (int k = 1; k <= header.NbSchemaIdentifiers(); ++k)
+    header.SchemaIdentifiersValue(k)->RemoveAll('.');
 }
 
-/// The inside of a string as OCCT wrote it, in the ASCII of ISO 10303-21. OCCT passes UTF-8
-/// through, and its own reader, like others, takes a quote or a semicolon in it for syntax.
-std::string Escaped(std::string_view inside) {
-  std::string joined(inside);
-  joined.erase(std::remove(joined.begin(), joined.end(), '\n'), joined.end());
-  const auto hex = [](int digits, char32_t c) {
-    return Text(std::uppercase, std::hex, std::setfill('0'), std::setw(digits), std::uint32_t{c});
-  };
-  std::string escaped;
-  for (std::string_view rest = joined; !rest.empty();) {
-    const char32_t c = TakeCharacter(rest);
-    if (c == '\'') rest.remove_prefix(1);  // It was doubled.
-    if (c == '\'' || c == ';') {
-      escaped += "\\X\\" + hex(2, c);
-    } else if (c < 0x7F) {
-      escaped += static_cast<char>(c);
-    } else {
-      escaped += (c > 0xFFFF ? "\\X4\\" + hex(8, c) : "\\X2\\" + hex(4, c)) + "\\X0\\";
-    }
+void MendEntities(const StepData_StepModel& model) {
+  // OCCT gives the size of an inch without its type.
+  for (const auto& measure : EntitiesOf<StepBasic_LengthMeasureWithUnit>(model)) {
+    const Handle(StepBasic_MeasureValueMember) value = measure->ValueComponentMember();
+    if (value && !value->HasName()) value->SetName("LENGTH_MEASURE");
   }
-  return escaped;
-}
-
-std::string WithEscapedStrings(std::string_view text) {
-  // The header's first string, such as '2;1', is syntax to some readers and stays.
-  std::size_t done = text.find("FILE_NAME");
-  std::string result(text.substr(0, done));
-  result.reserve(text.size());
-  for (std::size_t open = 0; (open = text.find('\'', done)) != std::string_view::npos;) {
-    std::size_t close = text.find('\'', open + 1);
-    // A doubled quote is part of the string, also where OCCT broke the line inside it.
-    for (std::size_t next = 0; text[next = text.find_first_not_of('\n', close + 1)] == '\'';) {
-      close = text.find('\'', next + 1);
-    }
-    result += text.substr(done, open + 1 - done);
-    if (close > open + 1) result += Escaped(text.substr(open + 1, close - open - 1));
-    result += '\'';
-    done = close + 1;
+  // It gives a density in g³·cm².
+  for (const auto& unit : EntitiesOf<StepBasic_DerivedUnit>(model)) {
+    if (unit->NbElements() != 2 || unit->ElementsValue(1)->Exponent() != 3 ||
+        !unit->ElementsValue(1)->Unit()->IsKind(STANDARD_TYPE(StepBasic_SiUnitAndMassUnit)))
+      continue;
+    unit->ElementsValue(1)->SetExponent(1);
+    unit->ElementsValue(2)->SetExponent(-3);
   }
-  return result += text.substr(done);
+  // AP203 needs an owner, for whom it takes the user's login and network address.
+  for (const auto& person : EntitiesOf<StepBasic_Person>(model)) {
+    person->SetId(StepString(""));
+    person->SetLastName(StepString(""));
+    person->UnSetFirstName();
+    person->UnSetMiddleNames();
+  }
+  for (const auto& organization : EntitiesOf<StepBasic_Organization>(model))
+    organization->UnSetId();
 }
 
 }  // namespace
 
-const char* OcctName(StepSchema schema) {
-  return schema == StepSchema::Ap242 ? "AP242DIS" : "AP214IS";
+Handle(TCollection_HAsciiString) StepString(const std::string& utf8) {
+  return new TCollection_HAsciiString(utf8.c_str());
 }
 
-void Silence(const STEPControl_Writer& writer) {
+void BeginStep(STEPControl_Writer& writer, const Handle(XSControl_Controller) & controller,
+               Unit unit) {
+  writer.WS()->SetController(controller);
+  // From 7.8 on, the setting of the unit names it, and only this scales the numbers.
+  writer.Model(true)->SetWriteLengthUnit(FactsOf(unit).millimetres);
   const Handle(Message_Messenger) silent = new Message_Messenger;
   silent->ChangePrinters().Clear();
   writer.WS()->TransferWriter()->FinderProcess()->SetMessenger(silent);
 }
 
-std::string PrintStep(STEPControl_Writer& writer, const std::string& name) {
+std::string PrintStep(STEPControl_Writer& writer, const WriteOptions& options,
+                      std::vector<Landmarks> landmarks) {
   const Handle(StepData_StepModel) model = writer.Model();
-  APIHeaderSection_MakeHeader header(model);
-  header.SetName(Ascii(Printable(name)));
-  header.SetAuthorValue(1, Ascii(""));
-  header.SetOrganizationValue(1, Ascii(""));
-  header.SetOriginatingSystem(Ascii("occ_spatch " OCC_SPATCH_VERSION));
+  MendHeader(model, options.name);
+  MendEntities(*model);
 
-  std::stringstream text;
+  std::stringstream stream;
   StepData_StepWriter printer(model);
   UseFullPrecision(printer.FloatWriter());
   printer.SendModel(Handle(StepData_Protocol)::DownCast(writer.WS()->Protocol()));
-  if (!printer.Print(text)) throw Error("there is not enough memory for the STEP text");
-  return WithEscapedStrings(text.str());
+  if (!printer.Print(stream))
+    throw Error(ErrorCode::Internal, "there is not enough memory for the STEP text");
+  std::string text = stream.str();
+  // The header's first strings, such as '2;1', are syntax to some readers and stay.
+  const std::size_t name = text.find("FILE_NAME");
+  text.replace(name, std::string::npos, WithEscapedStrings(std::string_view(text).substr(name)));
+  VerifyStep(text, options.unit, std::move(landmarks));
+  return text;
 }
 
-std::string RenderStep(const TopoDS_Shape& shape, const char* unit, const WriteOptions& options) {
-  ExchangeScope scope(unit);
-  scope.Set("write.step.schema", OcctName(options.schema));
+std::string RenderStep(const TopoDS_Shape& shape, const WriteOptions& options) {
+  const ExchangeScope scope(shape, options);
   STEPControl_Writer writer;
-  // The registered controller may hold a tolerance from a writer of the host's. Ours is made once,
-  // since each one leaks.
-  static const Handle(STEPControl_Controller) kController = new STEPControl_Controller;
-  writer.WS()->SetController(kController);
-  const Handle(StepData_StepModel) model = writer.Model(true);
-  Silence(writer);
-  if (writer.Transfer(shape, STEPControl_AsIs, false) != IFSelect_RetDone) {
-    throw Error("OpenCASCADE cannot put this shape into STEP");
+  // It is made once, since each one leaks.
+  static const Handle(XSControl_Controller) kController = new STEPControl_Controller;
+  BeginStep(writer, kController, options.unit);
+  if (writer.Transfer(shape, STEPControl_AsIs, false) != IFSelect_RetDone)
+    throw Error(ErrorCode::Internal, "OpenCASCADE cannot put this shape into STEP");
+  for (const auto& product : EntitiesOf<StepBasic_Product>(*writer.Model())) {
+    product->SetId(StepString(Printable(options.name)));
+    product->SetName(product->Id());
   }
-  for (int e = 1; e <= model->NbEntities(); ++e) {
-    if (const auto product = Handle(StepBasic_Product)::DownCast(model->Value(e))) {
-      product->SetId(Ascii(Printable(options.name)));
-      product->SetName(product->Id());
-    }
-  }
-  return PrintStep(writer, options.name);
+  return PrintStep(writer, options, {StepLandmarks(shape)});
 }
 
 }  // namespace occ_spatch

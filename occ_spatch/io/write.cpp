@@ -6,7 +6,6 @@
 #include "occ_spatch/io.hpp"
 #include "occ_spatch/io/output.hpp"
 #include "occ_spatch/io/render.hpp"
-#include "occ_spatch/io/units.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -16,22 +15,20 @@ std::string RenderBrep(const TopoDS_Shape& shape) {
   text.imbue(std::locale::classic());
   text << "DBRep_DrawableShape\n";
   BRepTools::Write(shape, text, false, false, TopTools_FormatVersion_VERSION_1);
-  if (!text) throw Error("there is not enough memory for the BREP text");
+  if (!text) throw Error(ErrorCode::Internal, "there is not enough memory for the BREP text");
   return text.str();
 }
 
 }  // namespace
 
-std::string RenderShape(const TopoDS_Shape& shape, ShapeFormat format, const WriteOptions& options,
-                        const char* unit) {
-  if (unit == nullptr) unit = FactsOf(options.unit).occt_name;
-  if (shape.IsNull()) throw Error("the shape is null");
+std::string RenderShape(const TopoDS_Shape& shape, ShapeFormat format,
+                        const WriteOptions& options) {
+  if (shape.IsNull()) throw Error(ErrorCode::BadArgument, "the shape is null");
   WriteOptions named = options;
   if (named.name.empty()) named.name = "shape";
   return About("", [&] {
     if (format == ShapeFormat::Brep) return RenderBrep(shape);
-    return format == ShapeFormat::Step ? RenderStep(shape, unit, named)
-                                       : RenderIges(shape, unit, named);
+    return format == ShapeFormat::Step ? RenderStep(shape, named) : RenderIges(shape, named);
   });
 }
 

@@ -74,7 +74,8 @@ gp_Pnt SPatch::Point(const Label& label) const {
   const auto in_range = [&](int part) { return part >= 0 && part <= depth_; };
   if (Size(label) != sides_ || !std::all_of(label.begin(), label.end(), in_range) ||
       std::accumulate(label.begin(), label.end(), 0) != depth_) {
-    throw Error(Text("a label is ", sides_, " non-negative integers that add up to ", depth_));
+    throw Error(ErrorCode::BadArgument,
+                Text("a label is ", sides_, " non-negative integers that add up to ", depth_));
   }
   return Projected(net_[LabelIndex(label)]);
 }

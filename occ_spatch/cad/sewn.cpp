@@ -1,0 +1,25 @@
+#include "occ_spatch/cad/sewn.hpp"
+
+#include <BRepBuilderAPI_Copy.hxx>
+#include <TopoDS.hxx>
+
+#include "occ_spatch/fill/sewing.hpp"
+#include "occ_spatch/fill/workpiece.hpp"
+
+namespace occ_spatch {
+
+TopoDS_Shape SewnCopy(const TopoDS_Shape& shape) {
+  History unused;
+  return Workpiece(shape, unused).Assemble();
+}
+
+std::vector<int> SewnPieces(const std::vector<TopoDS_Face>& faces) {
+  std::vector<TopoDS_Face> copies;
+  copies.reserve(faces.size());
+  for (const TopoDS_Face& face : faces)
+    copies.push_back(TopoDS::Face(BRepBuilderAPI_Copy(face, /*geometry*/ false).Shape()));
+  History unused;
+  return SewAndOrient(copies, unused);
+}
+
+}  // namespace occ_spatch

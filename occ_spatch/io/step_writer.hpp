@@ -1,0 +1,28 @@
+#pragma once
+
+// The steps that the STEP text of a shape and of a document share. Both need an ExchangeScope.
+
+#include <string>
+#include <vector>
+
+#include <STEPControl_Writer.hxx>
+#include <TCollection_HAsciiString.hxx>
+#include <XSControl_Controller.hxx>
+
+#include "occ_spatch/io.hpp"
+#include "occ_spatch/io/verify.hpp"
+
+namespace occ_spatch {
+
+Handle(TCollection_HAsciiString) StepString(const std::string& utf8);
+
+/// Gives the writer an empty model in this unit, and silences it.
+/// @param controller Not the registered one, which may hold a tolerance from a host's writer.
+void BeginStep(STEPControl_Writer& writer, const Handle(XSControl_Controller) & controller,
+               Unit unit);
+
+/// The text of what the writer was given, mended to the standard and verified.
+std::string PrintStep(STEPControl_Writer& writer, const WriteOptions& options,
+                      std::vector<Landmarks> landmarks);
+
+}  // namespace occ_spatch
