@@ -34,9 +34,11 @@ struct Cage {
 };
 
 /// One S-patch for each interior vertex, together a tangent-continuous surface (Loop and DeRose,
-/// 1990). A piece of the cage that is not all quads first gets one Catmull–Clark step.
-/// @throws Error for a non-manifold or one-sided mesh, an interior vertex of valence 2, a vertex or
-/// a face with more than 16 edges, or no interior vertex. Messages count vertices and faces from 1.
+/// 1990) that is biquadratic where the cage is regular. Copies of a vertex are welded where that
+/// closes open edges. A vertex of valence 2, and a vertex or face of more than 8 edges, becomes a
+/// fan of triangular patches. A piece with other faces than quads gets a Catmull–Clark step.
+/// @throws Error for a non-manifold or one-sided mesh, an interior vertex or a face with more than
+/// 64 edges, or no interior vertex. Messages count vertices and faces from 1.
 OCC_SPATCH_API std::vector<SPatch> FromCage(const Cage& cage);
 
 }  // namespace occ_spatch

@@ -1,6 +1,6 @@
 #include "occ_spatch/construct/catmull_clark.hpp"
 
-#include <algorithm>
+#include <string>
 
 #include "occ_spatch/base/size.hpp"
 
@@ -27,49 +27,44 @@ gp_XYZ EdgePoint(const Mesh& mesh, int h) {
   return (2 * mesh.Midpoint(h) + faces) / 4;
 }
 
+/// "e2-5" for the vertices "v2" and "v5".
+std::string EdgeName(const std::string& from, const std::string& to) {
+  const auto bare = [](const std::string& name) { return name.substr(name[0] == 'v' ? 1 : 0); };
+  return "e" + bare(from) + "-" + bare(to);
+}
+
 }  // namespace
 
-QuadCage ToQuads(const Mesh& mesh) {
+NamedMesh CatmullClarkStep(const NamedMesh& named, const std::vector<bool>& pieces) {
+  const Mesh& mesh = named.mesh;
   const Cage& cage = mesh.Polygons();
   const std::vector<Mesh::HalfEdge>& edges = mesh.HalfEdges();
-  std::vector<bool> mixed(cage.faces.size());
-  for (int f = 0; f < Size(cage.faces); ++f) {
-    if (cage.faces[f].size() != 4) mixed[mesh.Pieces()[f]] = true;
-  }
-  const auto divides = [&](int face) -> bool { return mixed[mesh.Pieces()[face]]; };
+  const auto divides = [&](int face) -> bool { return pieces[mesh.Pieces()[face]]; };
 
-  QuadCage quads;
-  const auto number = [](int index) { return std::to_string(index + 1); };
-  const auto add_vertex = [&](const gp_XYZ& point, const std::string& name) {
-    quads.cage.vertices.emplace_back(point);
-    quads.names.push_back(name);
-    return Size(quads.names) - 1;
-  };
+  MeshBuilder builder(named);
   for (int v = 0; v < Size(cage.vertices); ++v) {
-    const bool moves = !mesh.Fan(v).empty() && divides(edges[mesh.Fan(v).front()].face);
-    add_vertex(moves ? VertexPoint(mesh, v) : mesh.Point(v), "v" + number(v));
+    if (!mesh.Fan(v).empty() && divides(mesh.FaceAt(v))) {
+      builder.MoveVertex(v, VertexPoint(mesh, v));
+    }
   }
   std::vector<int> on_edge(edges.size());
   for (int h = 0; h < Size(edges); ++h) {
     if (!divides(edges[h].face)) continue;
     const int twin = edges[h].twin;
-    on_edge[h] = twin >= 0 && twin < h
-                     ? on_edge[twin]
-                     : add_vertex(EdgePoint(mesh, h),
-                                  "e" + number(edges[h].from) + "-" + number(mesh.To(h)));
+    on_edge[h] =
+        twin >= 0 && twin < h
+            ? on_edge[twin]
+            : builder.AddVertex(EdgePoint(mesh, h), EdgeName(named.vertex_names[edges[h].from],
+                                                             named.vertex_names[mesh.To(h)]));
   }
   for (int f = 0, first = 0; f < Size(cage.faces); first += Size(cage.faces[f++])) {
-    if (divides(f)) {
-      const int centre = add_vertex(mesh.Centroid(f), "f" + number(f));
-      for (int h = first; h < first + Size(cage.faces[f]); ++h) {
-        quads.cage.faces.push_back({edges[h].from, on_edge[h], centre, on_edge[edges[h].previous]});
-      }
-    } else {
-      quads.cage.faces.push_back(cage.faces[f]);
+    if (!divides(f)) continue;
+    const int centre = builder.AddVertex(mesh.Centroid(f), named.face_names[f]);
+    for (int h = first; h < first + Size(cage.faces[f]); ++h) {
+      builder.AddPart(f, {edges[h].from, on_edge[h], centre, on_edge[edges[h].previous]});
     }
-    quads.source_faces.resize(quads.cage.faces.size(), f);
   }
-  return quads;
+  return builder.Finish();
 }
 
 }  // namespace occ_spatch

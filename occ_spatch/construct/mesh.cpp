@@ -11,7 +11,6 @@
 #include "occ_spatch/base/text.hpp"
 
 namespace occ_spatch {
-namespace {
 
 void CheckFace(const Cage& cage, int f) {
   const std::vector<int>& face = cage.faces[f];
@@ -30,8 +29,6 @@ void CheckFace(const Cage& cage, int f) {
   }
 }
 
-}  // namespace
-
 Mesh::Mesh(Cage cage) : cage_(std::move(cage)) {
   for (int f = 0; f < Size(cage_.faces); ++f) CheckFace(cage_, f);
   Link();
@@ -43,7 +40,7 @@ Mesh::Mesh(Cage cage) : cage_(std::move(cage)) {
   Orientation orientation = Orient(Size(cage_.faces), adjacencies);
   if (orientation.conflict >= 0) {
     throw CageError(orientation.conflict,
-                    Text("the piece with face ", orientation.conflict + 1,
+                    Text("the piece with vertex ", cage_.faces[orientation.conflict][0] + 1,
                          " is one-sided, like a Möbius strip, and cannot be oriented"));
   }
   bool changed = false;

@@ -20,6 +20,9 @@ class CageError : public Error {
   int face_;
 };
 
+/// @throws CageError unless face f is a cycle of 3 to kMaxValence different vertices of the cage.
+void CheckFace(const Cage& cage, int f);
+
 /// A manifold cage, wound consistently, as half-edges.
 class Mesh {
  public:
@@ -46,6 +49,9 @@ class Mesh {
   bool IsInterior(int vertex) const {
     return !Fan(vertex).empty() && half_edges_[Fan(vertex).front()].twin >= 0;
   }
+
+  /// One of the faces of a vertex that has any.
+  int FaceAt(int vertex) const { return half_edges_[Fan(vertex).front()].face; }
 
   gp_XYZ Centroid(int face) const;
   gp_XYZ Midpoint(int half_edge) const {

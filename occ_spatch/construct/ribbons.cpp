@@ -115,7 +115,7 @@ SPatch FromRibbons(const std::vector<Ribbon>& ribbons) {
   const Draft draft = MakeDraft(MakeFrame(ribbons));
   PartialNet known = draft.fixed;
   for (int s = 0; s < Size(known); ++s) {
-    if (known[s]) *known[s] -= draft.guess[s];
+    if (std::optional<gp_XYZ>& point = known[s]) *point -= draft.guess[s];
   }
   const std::vector<gp_XYZ> correction = FillBiharmonic(Size(ribbons), draft.depth, known);
   std::vector<Point4> net(known.size());

@@ -1,37 +1,15 @@
 #include <algorithm>
-#include <array>
+#include <map>
+#include <string>
+#include <utility>
 
 #include "occ_spatch/construct/cage.hpp"
 #include "occ_spatch/construct/mesh.hpp"
+#include "occ_spatch/io/obj_statements.hpp"
 #include "occ_spatch/io/readers.hpp"
 
 namespace occ_spatch {
 namespace {
-
-enum class Statement { Vertex, Face, Ignored, Wire, FreeForm, Unknown };
-
-Statement StatementOf(const Scanner& scanner) {
-  // A name may hold any separator, and a spreadsheet may put one right after the keyword.
-  const std::string_view word = scanner.Cell(0).substr(0, scanner.Cell(0).find_first_of(" ,"));
-  const auto among = [&](std::initializer_list<std::string_view> words) {
-    return std::find(words.begin(), words.end(), word) != words.end();
-  };
-  if (word == "v") return Statement::Vertex;
-  if (word == "f") return Statement::Face;
-  if (among({"vt", "vn", "vp", "o", "g", "s", "mg", "mtllib", "usemtl", "maplib", "usemap", "lod",
-             "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj"})) {
-    return Statement::Ignored;
-  }
-  if (among({"l", "p"})) return Statement::Wire;
-  return among({"cstype", "deg", "curv", "curv2", "surf"}) ? Statement::FreeForm
-                                                           : Statement::Unknown;
-}
-
-/// A mistyped first vertex is no title: skipping it would shift every index.
-bool IsTitle(const Scanner& scanner) {
-  return StatementOf(scanner) == Statement::Unknown &&
-         (scanner.Count() < 3 || !scanner.IsNumeric(1));
-}
 
 gp_XYZ ReadVertex(Scanner& scanner) {
   const int count = scanner.Count() - 1;
@@ -68,45 +46,67 @@ std::vector<int> ReadFace(Scanner& scanner, int vertices) {
   return face;
 }
 
+/// The statements of a file.
+struct ObjContents {
+  Cage cage;
+  std::vector<int> face_lines;
+  /// Each note with the first line that calls for it.
+  std::map<std::string, int> notes;
+  std::map<std::string, int> border_notes;  ///< Those that only an open cage needs.
+  int free_form_line = 0;
+};
+
+void ReadStatement(Scanner& scanner, ObjContents& contents) {
+  const ObjStatement statement = StatementOf(scanner);
+  const bool data = statement == ObjStatement::Vertex || statement == ObjStatement::Face;
+  if (data && scanner.Cell(0).find_first_of(" ,") != std::string_view::npos) {
+    scanner.Fail("the row mixes separators");
+  }
+  if (statement == ObjStatement::Vertex) {
+    contents.cage.vertices.emplace_back(ReadVertex(scanner));
+  } else if (statement == ObjStatement::Face) {
+    contents.cage.faces.push_back(ReadFace(scanner, Size(contents.cage.vertices)));
+    contents.face_lines.push_back(scanner.Line());
+  } else if (statement == ObjStatement::Unknown) {
+    scanner.Fail(Quoted(scanner.Cell(0)), " is no OBJ statement; is this a file of another kind?");
+  } else if (statement != ObjStatement::Ignored) {
+    (statement == ObjStatement::BorderTag ? contents.border_notes : contents.notes)
+        .emplace(NoteOn(statement, scanner), scanner.Line());
+    if (statement == ObjStatement::FreeForm && contents.free_form_line == 0) {
+      contents.free_form_line = scanner.Line();
+    }
+  }
+}
+
 }  // namespace
 
 PatchFile ReadObj(Scanner& scanner) {
-  Cage cage;
-  std::vector<int> face_lines;
-  PatchFile file;
-  scanner.Start(IsTitle);
+  ObjContents contents;
+  scanner.ExpectKeywords();
+  scanner.Start(IsObjTitle);
   do {
-    const Statement statement = StatementOf(scanner);
-    const bool data = statement == Statement::Vertex || statement == Statement::Face;
-    if (data && scanner.Cell(0).size() > 1) scanner.Fail("the row mixes separators");
-    if (statement == Statement::Vertex) {
-      cage.vertices.emplace_back(ReadVertex(scanner));
-    } else if (statement == Statement::Face) {
-      cage.faces.push_back(ReadFace(scanner, Size(cage.vertices)));
-      face_lines.push_back(scanner.Line());
-    } else if (statement == Statement::Wire && file.notes.empty()) {
-      file.notes.push_back(scanner.Located(scanner.Line(), "loose lines and points are not used"));
-    } else if (statement == Statement::FreeForm) {
-      scanner.Fail("free-form curves and surfaces are not read; a cage is made of polygons");
-    } else if (statement == Statement::Unknown) {
-      scanner.Fail(Quoted(scanner.Cell(0)),
-                   " is no OBJ statement; is this a file of another kind?");
-    }
+    ReadStatement(scanner, contents);
   } while (scanner.Next());
-  if (cage.faces.empty()) scanner.Fail("the file has no faces");
-
-  try {
-    CagePatches made = PatchesOfCage(cage);
-    file.patches = std::move(made.patches);
-    if (!made.idle_faces.empty()) {
-      file.notes.push_back(
-          scanner.Located(face_lines[made.idle_faces.front()],
-                          "no patch comes from " + Counted(Size(made.idle_faces), "piece") +
-                              " without an interior vertex, starting with this face"));
-    }
-  } catch (const CageError& error) {
-    scanner.FailAt(face_lines[error.Face()], error.what());
+  if (contents.cage.faces.empty()) {
+    if (contents.free_form_line == 0) scanner.Fail("the file has no faces");
+    scanner.FailAt(contents.free_form_line,
+                   "free-form curves and surfaces are not read; a cage is made of polygons");
   }
+
+  CagePatches made;
+  try {
+    made = PatchesOfCage(std::move(contents.cage));
+  } catch (const CageError& error) {
+    scanner.FailAt(contents.face_lines[error.Face()], error.what());
+  }
+  if (made.open) contents.notes.merge(contents.border_notes);
+  for (const CageNote& note : made.notes) {
+    contents.notes.emplace(note.text, contents.face_lines[note.face]);
+  }
+  std::multimap<int, std::string> by_line;
+  for (const auto& [text, line] : contents.notes) by_line.emplace(line, text);
+  PatchFile file{std::move(made.patches), {}};
+  for (const auto& [line, text] : by_line) file.notes.push_back(scanner.Located(line, text));
   return file;
 }
 

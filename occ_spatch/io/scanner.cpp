@@ -49,25 +49,42 @@ std::string Scanner::Located(int line, const std::string& message) const {
   return Text(name_, ':', line, ": ", message);
 }
 
-bool Scanner::ReadLine(std::string& line) {
+bool Scanner::PeekLine() {
   try {
-    return lines_.Next(line);
+    has_ahead_ = has_ahead_ || lines_.Next(ahead_);
   } catch (const Error& error) {
     FailAt(lines_.Number(), error.what());
   }
+  return has_ahead_;
+}
+
+bool Scanner::ReadLine(std::string& line) {
+  if (!PeekLine()) return false;
+  line.swap(ahead_);
+  has_ahead_ = false;
+  return true;
+}
+
+bool Scanner::IsContinued() {
+  if (line_.find('\\') == std::string::npos) return false;
+  const std::string_view content = Content(line_);
+  if (content.size() < 2 || content.back() != '\\') return false;
+  const char before = content[content.size() - 2];
+  if (before == ' ') return true;
+  // A name or a path may end in a backslash too, even after a digit.
+  const auto among = [](char c, std::string_view set) {
+    return set.find(c) != std::string_view::npos;
+  };
+  if (!has_keywords_ || !among(before, "0123456789./") || !PeekLine()) return false;
+  const std::string_view next = Content(ahead_);
+  return !next.empty() && among(next.front(), "0123456789.+-");
 }
 
 bool Scanner::Next() {
   while (ReadLine(line_)) {
     line_number_ = lines_.Number();
-    // The backslash must stand alone, since a name or a path may end in one.
-    const auto continues = [&] {
-      const std::string_view content = Content(line_);
-      return content.size() >= 2 && content.substr(content.size() - 2) == " \\";
-    };
-    for (std::string more;
-         line_.find('\\') != std::string::npos && continues() && ReadLine(more);) {
-      line_.erase(line_.rfind('\\', line_.find('#'))).append(more);
+    for (std::string more; IsContinued() && ReadLine(more);) {
+      line_.erase(line_.rfind('\\', line_.find('#'))).append(" ").append(more);
       if (line_.size() > kMaxRowBytes) Fail("the row is continued past ", kMaxRowBytes, " bytes");
     }
     const std::string_view content = Content(line_);

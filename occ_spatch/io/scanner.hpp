@@ -21,9 +21,13 @@ class Scanner {
  public:
   Scanner(std::istream& in, std::string name);
 
-  /// Steps to the next row that holds something; false at the end. A line that ends in a backslash
-  /// goes on in the next.
+  /// Steps to the next row that holds something; false at the end. A line that ends in a lone
+  /// backslash goes on in the next.
   bool Next();
+
+  /// For a format whose rows all start with a word. A backslash right after a number then continues
+  /// a row too, if the next line starts with a number and so is no row of its own.
+  void ExpectKeywords() { has_keywords_ = true; }
 
   /// Steps to the first row, over a title: a line for which `is_title` holds. Fails on an empty
   /// file, and on one that starts like a known format of another kind.
@@ -66,7 +70,9 @@ class Scanner {
   }
 
  private:
+  bool PeekLine();
   bool ReadLine(std::string& line);
+  bool IsContinued();
   double Number(std::string_view text);
   void NoteDecimalMark(std::string_view number);
 
@@ -74,6 +80,9 @@ class Scanner {
   std::string name_;
   std::string line_;
   int line_number_ = 1;
+  std::string ahead_;  // The line that was peeked at, if `has_ahead_`.
+  bool has_ahead_ = false;
+  bool has_keywords_ = false;
   std::vector<std::string_view> cells_;
   Separator separator_ = Separator::Space;
 

@@ -151,6 +151,17 @@ Cage Prism(int sides) {
   return cage;
 }
 
+Cage DoubleCone(int sides) {
+  Cage cage;
+  for (int i = 0; i < sides; ++i) {
+    cage.vertices.emplace_back(20 * Corner(sides, i).X(), 20 * Corner(sides, i).Y(), 0);
+    cage.faces.push_back({i, (i + 1) % sides, sides});
+    cage.faces.push_back({(i + 1) % sides, i, sides + 1});
+  }
+  cage.vertices.insert(cage.vertices.end(), {{0, 0, 30}, {0, 0, -30}});
+  return cage;
+}
+
 Cage Torus(int around, int across, int split) {
   Cage cage;
   const auto index = [&](int i, int j) { return i % around * across + j % across; };
@@ -178,6 +189,11 @@ std::string ObjText(const Cage& cage) {
     text << '\n';
   }
   return text.str();
+}
+
+PatchFile ParsePatches(const std::string& text, PatchFormat format) {
+  std::istringstream in(text);
+  return ReadSPatches(in, format, "a");
 }
 
 std::string SpText(const std::vector<SPatch>& patches) {

@@ -54,10 +54,14 @@ std::vector<Ribbon> RandomFrame(const std::vector<int>& degrees, unsigned seed);
 
 /// About 100 mm across. Four sides give a cube.
 Cage Prism(int sides);
+/// 40 mm across and 60 mm high, about the origin. The tips come last.
+Cage DoubleCone(int sides);
 /// With every `split`-th quad cut into triangles, if that is not 0.
 Cage Torus(int around, int across, int split = 0);
 
 std::string ObjText(const Cage& cage);
+/// Reads text as the file "a".
+PatchFile ParsePatches(const std::string& text, PatchFormat format);
 std::string SpText(const std::vector<SPatch>& patches);
 
 }  // namespace occ_spatch::test

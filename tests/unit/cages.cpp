@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 
 #include "tests/unit/check.hpp"
 
@@ -41,7 +42,7 @@ BOOST_AUTO_TEST_SUITE(cages)
 BOOST_AUTO_TEST_CASE(ClosedCagesComeBackFromStepAsSmoothSolids) {
   for (const int sides : {4, 3, 5, 7, 8}) CheckWatertight(Prism(sides), {1e-9, 1e-7});
   CheckWatertight(Torus(6, 5, 11), {1e-9, 1e-7});
-  CheckWatertight(Prism(11), {1e-5, 0.05});
+  CheckWatertight(Prism(11), {1e-9, 1e-7});
 }
 
 BOOST_AUTO_TEST_CASE(ARegularOpenCageGivesTheQuadraticBSpline) {
@@ -84,10 +85,46 @@ BOOST_AUTO_TEST_CASE(WindingIsMendedAndObjectsKeepApart) {
   BOOST_TEST(std::abs(Volume(solids[0]) / cube - 1) < 1e-9);
 }
 
-BOOST_AUTO_TEST_CASE(ValenceTwelveWorksAndSeventeenIsRefused) {
-  const ConversionReport report = Converter(FromCage(Prism(12))).Report();
-  BOOST_TEST((report.solids == 1 && report.kink < 0.05));
-  CHECK_FAILS(FromCage(Prism(17)), "face 1 has 17 vertices; it needs 3 to 16");
+BOOST_AUTO_TEST_CASE(ARepeatedCornerCountsOnce) {
+  Cage cage = Prism(3);
+  cage.faces[0].push_back(cage.faces[0].front());
+  cage.faces[1].push_back(cage.faces[1].back());
+  BOOST_TEST((SpText(FromCage(cage)) == SpText(FromCage(Prism(3)))));
+}
+
+BOOST_AUTO_TEST_CASE(TheSampleIsAsFarFromItsCatmullClarkLimitAsTheManualSays) {
+  const std::string text = Contents(Source("samples/stand.obj"));
+  Cage cage;
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) {
+    std::istringstream row(line);
+    std::string word;
+    row >> word;
+    if (double x = 0, y = 0, z = 0; word == "v" && row >> x >> y >> z) {
+      cage.vertices.emplace_back(x, y, z);
+    }
+    if (word != "f") continue;
+    cage.faces.emplace_back();
+    for (int v = 0; row >> v;) cage.faces.back().push_back(v - 1);
+  }
+  // Halstead, Kass and DeRose's limit point is (n² v + 4 Σ edge ends + Σ far corners) / (n² + 5n).
+  std::vector<gp_XYZ> sums(cage.vertices.size());
+  std::vector<int> valences(sums.size());
+  for (const std::vector<int>& face : cage.faces) {
+    const auto corner = [&](int k) { return cage.vertices[face[k % 4]].XYZ(); };
+    for (int k = 0; k < 4; ++k) {
+      sums[face[k]] += 4 * corner(k + 1) + corner(k + 2);
+      ++valences[face[k]];
+    }
+  }
+  const Projector projector(Converter(FromCage(cage)).Shape());
+  double farthest = 0;
+  for (int v = 0; v < Size(sums); ++v) {
+    const int n = valences[v];
+    const gp_XYZ limit = (n * n * cage.vertices[v].XYZ() + sums[v]) / (n * (n + 5));
+    farthest = std::max(farthest, projector(limit).distance);
+  }
+  BOOST_TEST(std::abs(farthest - 2.46) < 0.01, farthest);
 }
 
 BOOST_AUTO_TEST_CASE(FaultsAreNamed) {
@@ -95,8 +132,11 @@ BOOST_AUTO_TEST_CASE(FaultsAreNamed) {
   CHECK_FAILS(FromCage({points, {{0, 1, 4}, {0, 1, 5}, {1, 0, 6}}}),
               "the edge between vertices 1 and 2 is non-manifold");
   CHECK_FAILS(FromCage({points, {{0, 1, 5}, {5, 6, 10}}}), "vertex 6 is non-manifold");
-  CHECK_FAILS(FromCage({points, {{0, 1, 10, 5}, {0, 5, 10, 4}}}),
-              "the interior vertex 6 has valence 2");
+  CHECK_FAILS(FromCage({points, {{0, 1, 6, 4}, {4, 6, 1, 0}}}),
+              "the piece with face 1 is closed but holds no volume");
+  CHECK_FAILS(FromCage({points, {{0, 1, 5, 1, 4}}}), "face 1 uses vertex 2 twice");
+  CHECK_FAILS(FromCage(Prism(65)), "face 1 has 65 vertices; it needs 3 to 64");
+  CHECK_FAILS(FromCage(DoubleCone(65)), "the interior vertex 66 has valence 65; it needs 2 to 64");
   CHECK_FAILS(FromCage({points, {{0, 1, 5, 4}}}), "no interior vertex");
   CHECK_FAILS(FromCage({points, {{0, 1, 16}}}), "uses vertex 17, which is out of range");
   CHECK_FAILS(FromCage({points, {{0, 1, 2}, {1, 2, 3}, {2, 3, 4}, {3, 4, 0}, {4, 0, 1}}}),

@@ -4,7 +4,6 @@
 #include <functional>
 #include <locale>
 #include <regex>
-#include <sstream>
 
 #include "tests/unit/check.hpp"
 
@@ -28,13 +27,8 @@ std::vector<Sample> Samples() {
        "4\n"}};
 }
 
-PatchFile Parse(const std::string& text, PatchFormat format) {
-  std::istringstream in(text);
-  return ReadSPatches(in, format, "a");
-}
-
 std::string Nets(const std::string& text, PatchFormat format) {
-  return SpText(Parse(text, format).patches);
+  return SpText(ParsePatches(text, format).patches);
 }
 
 std::string Utf16(const std::string& ascii, bool big, bool marked) {
@@ -118,7 +112,7 @@ BOOST_AUTO_TEST_SUITE(variants)
 
 BOOST_AUTO_TEST_CASE(TheCleanFilesAreReadRight) {
   BOOST_TEST(Nets(Samples()[0].text, PatchFormat::Sp) == Samples()[0].text);
-  const SPatch frame = Parse(Samples()[1].text, PatchFormat::Gbp).patches.at(0);
+  const SPatch frame = ParsePatches(Samples()[1].text, PatchFormat::Gbp).patches.at(0);
   const SPatch truth = FromRibbons(
       {{{{1.5, 0.001, -2.25}, {15, -1, 3}, {30, 0, 0}},
         {{-1, 15, 3}, {10, 10, 8}, {16, 16, 4.125}}},
@@ -126,7 +120,7 @@ BOOST_AUTO_TEST_CASE(TheCleanFilesAreReadRight) {
        {{{0, 30, 1.5}, {-1, 15, 3}, {1.5, 0.001, -2.25}},
         {{16, 16, 4.125}, {10, 10, 8}, {15, -1, 3}}}});
   BOOST_TEST((frame.Net() == truth.Net()));
-  BOOST_TEST((Parse(ObjText(Prism(5)), PatchFormat::Obj).patches.back().Net() ==
+  BOOST_TEST((ParsePatches(ObjText(Prism(5)), PatchFormat::Obj).patches.back().Net() ==
               FromCage(Prism(5)).back().Net()));
 }
 
@@ -148,7 +142,7 @@ BOOST_AUTO_TEST_CASE(AHostsLocaleChangesNothing) {
     std::string text;
     for (const Sample& sample : Samples()) text += Nets(sample.text, sample.format);
     return text + Bodies(Converter(NoisyPatch(6, 6, {1, 0.1})).Shape()) +
-           ErrorOf([] { Parse("3 1\n1 0 0 1 1 1 -1234.5", PatchFormat::Sp); });
+           ErrorOf([] { ParsePatches("3 1\n1 0 0 1 1 1 -1234.5", PatchFormat::Sp); });
   };
   const std::string plain = everything();
   const GermanLocale german;
@@ -164,8 +158,8 @@ BOOST_AUTO_TEST_CASE(PathsMayHoldAnything) {
       name[k] = std::toupper(name[k], std::locale::classic());
     const PatchFile file = ReadSPatches(space.Write(name, sample.text));
     BOOST_TEST(file.patches.front().Name().find("l'été \"曲面\" ж") == 0);
-    BOOST_TEST(
-        (file.patches.back().Net() == Parse(sample.text, sample.format).patches.back().Net()));
+    BOOST_TEST((file.patches.back().Net() ==
+                ParsePatches(sample.text, sample.format).patches.back().Net()));
     BOOST_TEST(space.Run({"convert", name, "-o", "a b'ü.STP"}).code == 0);
     BOOST_TEST(Has(space.Read("a b'ü.STP"), "ADVANCED_FACE"));
   }
@@ -178,23 +172,24 @@ BOOST_AUTO_TEST_CASE(ObjFilesFromModellersAreRead) {
       "vt 0 1\nvn 0 0 1\ng\ns off\nusemtl C:\\red\\\nf 1/1/1 3/1/1 2/1/1\nv 5 5 25\nf -4//1 -3//1 "
       "-1//1\nf 2/1 3/1 4/1\nf 3 1 4\nl 1 2\n";
   BOOST_TEST((Nets(text, PatchFormat::Obj) == Nets(Samples()[2].text, PatchFormat::Obj)));
-  BOOST_TEST(
-      Has(Parse(text, PatchFormat::Obj).notes.at(0), "a:18: loose lines and points are not used"));
-  BOOST_TEST(Has(
-      Parse(Samples()[2].text + "v 0 0 9\nv 1 0 9\nv 1 1 9\nv 0 1 9\nf 5 6 7 8\n", PatchFormat::Obj)
-          .notes.at(0),
-      "a:13: no patch comes from 1 piece"));
+  BOOST_TEST(Has(ParsePatches(text, PatchFormat::Obj).notes.at(0),
+                 "a:18: loose lines and points are not used"));
+  BOOST_TEST(Has(ParsePatches(Samples()[2].text + "v 0 0 9\nv 1 0 9\nv 1 1 9\nv 0 1 9\nf 5 6 7 8\n",
+                              PatchFormat::Obj)
+                     .notes.at(0),
+                 "a:13: no patch comes from 1 piece"));
 }
 
 BOOST_AUTO_TEST_CASE(SpFilesAreLosslessInAnyOrder) {
   const std::vector<SPatch> patches{NoisyPatch(5, 3), NoisyPatch(3, 2, {1, 2, 0.5, 1e6})};
-  const PatchFile back = Parse(SpText(patches), PatchFormat::Sp);
+  const PatchFile back = ParsePatches(SpText(patches), PatchFormat::Sp);
   BOOST_REQUIRE(back.patches.size() == 2);
   BOOST_TEST(
       (back.patches[0].Net() == patches[0].Net() && back.patches[1].Net() == patches[1].Net()));
   BOOST_TEST(back.patches[1].Name() == "a:2");
   const SPatch shuffled =
-      Parse("3 1\n0 0 1 0 4 1.3e-020 2\n1 0 0 0 0 0 1\n0 1 0 1 0 1e-400 1\n", PatchFormat::Sp)
+      ParsePatches("3 1\n0 0 1 0 4 1.3e-020 2\n1 0 0 0 0 0 1\n0 1 0 1 0 1e-400 1\n",
+                   PatchFormat::Sp)
           .patches[0];
   BOOST_TEST((shuffled.Net()[2] == SPatch::Homogeneous{0, 4, 1.3e-20, 2}));
   BOOST_TEST(shuffled.Point({0, 0, 1}).Y() == 2);
