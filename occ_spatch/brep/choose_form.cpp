@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <optional>
 
 #include "occ_spatch/base/limits.hpp"
@@ -53,9 +54,20 @@ class Chooser {
 
   Attempt Try(Form form) const {
     Attempt attempt = Make(form);
-    if (attempt.flaw.empty() && options_.check) {
+    if (!attempt.flaw.empty() || !options_.check) return attempt;
+    attempt.flaw = StrictFault(patch_, attempt.surfaces, options_);
+    // The check also looks outside the trim, where a deep surface folds and may cross itself. The
+    // polygon can lie in the square in this many ways, and each leaves other parts outside.
+    const int n = patch_.Sides();
+    const int turns = form == Form::Bezier || form == Form::Spline ? n / std::gcd(n, 4) : 1;
+    for (int turn = 1; turn < turns && !attempt.flaw.empty(); ++turn) {
       ThrowIfCancelled(range_);
-      attempt.flaw = StrictFault(patch_, attempt.surfaces, options_);
+      const int d = patch_.Depth();
+      const SPatch turned = SPatch::FromNet(n, d, Turned(patch_.Net(), n, d, turn));
+      Attempt other = Chooser(turned, options_, plans_, range_).Make(form);
+      if (!other.flaw.empty()) continue;
+      other.surfaces.layout = Turned(other.surfaces.layout, n, turn);
+      if (StrictFault(patch_, other.surfaces, options_).empty()) return other;
     }
     return attempt;
   }

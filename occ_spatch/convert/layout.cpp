@@ -176,6 +176,17 @@ Layout MakeLayout(int sides, Cover cover) {
   return Collapsed(domain);
 }
 
+Layout Turned(Layout layout, int sides, int steps) {
+  const Domain domain(sides);
+  for (gp_XYZ& corner : layout.chart.corners) {
+    const gp_XY turned = domain.Turned({corner.X(), corner.Y()}, steps);
+    corner.SetCoord(turned.X(), turned.Y(), corner.Z());
+  }
+  for (Trim& trim : layout.trims) trim.side = Wrap(trim.side + steps, sides);
+  std::rotate(layout.trims.begin(), layout.trims.end() - steps, layout.trims.end());
+  return layout;
+}
+
 FaceTrim Locate(const Layout& layout, int side, double s) {
   const Trim& trim = *std::find_if(layout.trims.begin(), layout.trims.end(), [&](const Trim& t) {
     return t.kind == Trim::Kind::Side && (layout.faces > 1 ? s <= t.to : t.side == side);

@@ -26,6 +26,9 @@ struct Layout {
 
 Layout MakeLayout(int sides, Cover cover);
 
+/// A layout of one face, turned about the centre so that what was side 0 is side `steps`.
+Layout Turned(Layout layout, int sides, int steps);
+
 /// A trim, and the face that it bounds.
 struct FaceTrim {
   int face = 0;

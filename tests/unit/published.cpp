@@ -2,6 +2,8 @@
 
 #include <cstdlib>
 
+#include <BRepAlgoAPI_Check.hxx>
+
 #include "tests/unit/check.hpp"
 
 namespace occ_spatch::test {
@@ -50,6 +52,16 @@ BOOST_AUTO_TEST_CASE(ThePatchGoesToStepAndIgesExactly) {
       BOOST_TEST(Compare(back, patch).flipped == 0);
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(ThePatchPassesTheStrictCheckOnRequest) {
+  const Workspace space;
+  const Ending ending = space.Run({"convert", std::filesystem::absolute(Data("cagd86.sp")), "-o",
+                                   "a.step", "--check", "--exact"});
+  BOOST_TEST(Has(ending.out, ", exact"));
+  const TopoDS_Shape back = ReadShape(space.Path("a.step"));
+  BOOST_TEST(BRepAlgoAPI_Check(back).IsValid());
+  BOOST_TEST(Compare(back, ReadSPatch(Data("cagd86.sp"))).deviation < 1e-10);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
