@@ -139,7 +139,8 @@ void CopyLook(const TDF_Label& from, const TDF_Label& to) {
 }
 
 void CopyName(const TDF_Label& from, const TDF_Label& to) {
-  if (Handle(TDataStd_Name) name; from.FindAttribute(TDataStd_Name::GetID(), name))
+  if (Handle(TDataStd_Name) name;
+      from.FindAttribute(TDataStd_Name::GetID(), name) && !name->Get().IsEmpty())
     TDataStd_Name::Set(to, name->Get());
 }
 

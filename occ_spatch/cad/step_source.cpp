@@ -9,8 +9,12 @@
 #include <Interface_Graph.hxx>
 #include <StepBasic_ProductDefinition.hxx>
 #include <StepBasic_UncertaintyMeasureWithUnit.hxx>
+#include <StepGeom_Axis2Placement3d.hxx>
+#include <StepGeom_CartesianPoint.hxx>
+#include <StepGeom_Direction.hxx>
 #include <StepRepr_NextAssemblyUsageOccurrence.hxx>
 #include <StepRepr_ProductDefinitionShape.hxx>
+#include <StepRepr_Representation.hxx>
 #include <StepRepr_ShapeRepresentationRelationship.hxx>
 #include <StepShape_ContextDependentShapeRepresentation.hxx>
 #include <StepShape_ShapeDefinitionRepresentation.hxx>
@@ -50,6 +54,20 @@ bool StartsGeometry(const Handle(Standard_Transient) & entity) {
          entity->IsKind(STANDARD_TYPE(StepRepr_ShapeRepresentationRelationship)) ||
          entity->IsKind(STANDARD_TYPE(StepShape_ContextDependentShapeRepresentation)) ||
          entity->IsKind(STANDARD_TYPE(StepRepr_NextAssemblyUsageOccurrence));
+}
+
+/// Whether the points below an entity are in space, given that for the entity itself.
+bool PutsInSpace(const Handle(Standard_Transient) & entity, bool in_space) {
+  if (entity->IsKind(STANDARD_TYPE(StepRepr_Representation))) return false;
+  return in_space || entity->IsKind(STANDARD_TYPE(StepShape_TopologicalRepresentationItem)) ||
+         entity->IsKind(STANDARD_TYPE(StepGeom_Axis2Placement3d));
+}
+
+bool LacksCoordinate(const Handle(Standard_Transient) & entity) {
+  if (const auto point = Handle(StepGeom_CartesianPoint)::DownCast(entity))
+    return point->NbCoordinates() < 3;
+  const auto direction = Handle(StepGeom_Direction)::DownCast(entity);
+  return direction && direction->NbDirectionRatios() < 3;
 }
 
 /// Whether a fault of an entity that the geometry depends on leaves that geometry whole.
@@ -142,14 +160,18 @@ bool StepSource::MendStrings(const StepData_StepModel& model) {
 
 void StepSource::CheckGeometry(const Interface_Graph& graph,
                                const StepData_StepModel& model) const {
-  std::vector<int> open;
-  std::vector<bool> seen(model.NbEntities() + 1);
+  // An entity's number, and whether its points must be in space. Those of a pcurve are not.
+  std::vector<std::pair<int, bool>> open;
+  std::vector<bool> seen(2 * (model.NbEntities() + 1));
+  const auto visit = [&](int e, bool in_space) {
+    if (!seen[2 * e + (in_space ? 1 : 0)]) open.emplace_back(e, in_space);
+    seen[2 * e + (in_space ? 1 : 0)] = true;
+  };
   for (int e = model.NbEntities(); e >= 1; --e) {
-    seen[e] = StartsGeometry(model.Value(e));
-    if (seen[e]) open.push_back(e);
+    if (StartsGeometry(model.Value(e))) visit(e, false);
   }
   while (!open.empty()) {
-    const int e = open.back();
+    const auto [e, in_space] = open.back();
     open.pop_back();
     const Handle(Standard_Transient)& entity = model.Value(e);
     if (entity->IsKind(STANDARD_TYPE(StepBasic_ProductDefinition)) ||
@@ -157,11 +179,10 @@ void StepSource::CheckGeometry(const Interface_Graph& graph,
         model.IsUnknownEntity(e))
       continue;
     CheckEntity(model, e);
-    for (Interface_EntityIterator it = graph.Shareds(entity); it.More(); it.Next()) {
-      const int next = model.Number(it.Value());
-      if (!seen[next]) open.push_back(next);
-      seen[next] = true;
-    }
+    if (in_space && LacksCoordinate(entity))
+      Damaged(PlaceOf(StatementOf(model, e)) + ": it needs three coordinates");
+    for (Interface_EntityIterator it = graph.Shareds(entity); it.More(); it.Next())
+      visit(model.Number(it.Value()), PutsInSpace(entity, in_space));
   }
 }
 

@@ -1,3 +1,4 @@
+#include "tests/support/step_files.hpp"
 #include "tests/unit/check.hpp"
 
 namespace occ_spatch::test {
@@ -48,6 +49,15 @@ BOOST_AUTO_TEST_CASE(FillsAndTurnsFailuresIntoTclErrors) {
     BOOST_TEST(Has(out, part));
   }
   BOOST_TEST(std::abs(Volume(ReadShape(space.Path("r.brep"))) - 6) < 1e-12);
+}
+
+BOOST_AUTO_TEST_CASE(FillsAFileAndKeepsItsData) {
+  const Workspace space;
+  space.Write("a.step", Replaced(OpenBoxStep().Text(), "'P-1','P-1'", "'P-1','Housing'"));
+  BOOST_TEST(
+      Has(Draw(space, "puts [spatchfillfile a.step b.step --continuity g0]"), "filled 1 of 1"));
+  BOOST_TEST(Has(space.Read("b.step"), "PRODUCT('P-1','Housing'"));
+  BOOST_TEST(std::abs(Volume(ReadShape(space.Path("b.step"))) - 6000) < 1e-6);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

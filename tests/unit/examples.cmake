@@ -1,4 +1,5 @@
-# Makes one program of the manual's C++ blocks, each in a scope of its own.
+# Makes one program of the manual's C++ blocks, each in a scope of its own. Of a block that is a
+# whole program, that is the body of its main().
 # usage: cmake -DPAGES=... -DOUTPUT=... -P examples.cmake
 set(includes "")
 set(body "")
@@ -10,6 +11,7 @@ foreach(page IN LISTS PAGES)
     string(REGEX MATCHALL "#include [^\n]*\n" lines "${block}")
     string(APPEND includes ${lines})
     string(REGEX REPLACE "#include [^\n]*\n" "" block "${block}")
+    string(REPLACE "int main() {" "{" block "${block}")
     string(APPEND body "{\n${block}}\n")
   endwhile()
 endforeach()

@@ -59,6 +59,9 @@ BOOST_AUTO_TEST_CASE(TheProgramsRun) {
   BOOST_TEST(
       Compare(ReadShape(desk.Path("blend.step")), ReadSPatch(desk.Path("blend.sp"))).deviation <
       1e-10);
+  BOOST_TEST(std::abs(Volume(ReadShape(desk.Path("assembly.step"))) - 2 * 40 * 30 * 10) < 1e-3);
+  for (const char* kept : {"('A-100','Pair'", "('C-200','Cover'", "'right'", "COLOUR('blue')"})
+    BOOST_TEST(Has(desk.Read("assembly.step"), kept));
 }
 
 BOOST_AUTO_TEST_CASE(TheInputFilesConvert) {

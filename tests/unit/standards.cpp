@@ -1,0 +1,213 @@
+// What our STEP and IGES files state, read from their text.
+
+#include <map>
+#include <sstream>
+
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
+#include <BRepGProp.hxx>
+#include <BRepPrimAPI_MakeCone.hxx>
+#include <BRepPrimAPI_MakeSphere.hxx>
+#include <BRepPrimAPI_MakeTorus.hxx>
+#include <GProp_GProps.hxx>
+#include <gp_Circ.hxx>
+
+#include "occ_spatch/brep/faces.hpp"
+#include "occ_spatch/io/render.hpp"
+#include "occ_spatch/io/verify.hpp"
+#include "tests/support/parts.hpp"
+#include "tests/unit/check.hpp"
+
+namespace occ_spatch::test {
+namespace {
+
+struct IgesEntity {
+  int type = 0;
+  int form = 0;
+  bool independent = false;
+  std::vector<double> parameters;  ///< The type comes first.
+
+  /// The poles of a curve (126), or the ends of a line (110).
+  std::vector<gp_Pnt> Points() const {
+    const int count = type == 110 ? 2 : At(1) + 1;
+    const int first = type == 110 ? 1 : 7 + (count + At(2) + 1) + count;
+    std::vector<gp_Pnt> points;
+    for (int k = first; k < first + 3 * count; k += 3)
+      points.emplace_back(parameters.at(k), parameters.at(k + 1), parameters.at(k + 2));
+    return points;
+  }
+  int At(int k) const { return static_cast<int>(parameters.at(k)); }
+};
+
+/// By the numbers of their directory entries.
+std::map<int, IgesEntity> IgesOf(const TopoDS_Shape& shape, IgesMode mode) {
+  WriteOptions options;
+  options.iges = mode;
+  std::istringstream lines(RenderIges(shape, options));
+  std::map<int, IgesEntity> entities;
+  for (std::string line; std::getline(lines, line);) {
+    const int number = std::stoi(line.substr(73));
+    if (line[72] == 'D' && number % 2 == 1) {
+      entities[number] = {std::stoi(line), 0, line.substr(66, 2) == "00", {}};
+    } else if (line[72] == 'D') {
+      entities[number - 1].form = std::stoi(line.substr(32, 8));
+    } else if (line[72] == 'P') {
+      std::istringstream words(Replaced(Replaced(line.substr(0, 64), ",", " "), ";", " "));
+      for (double value = 0; words >> value;)
+        entities[std::stoi(line.substr(64, 8))].parameters.push_back(value);
+    }
+  }
+  return entities;
+}
+
+double AreaOf(const TopoDS_Shape& shape) {
+  GProp_GProps properties;
+  BRepGProp::SurfaceProperties(shape, properties, 1e-9);
+  return properties.Mass();
+}
+
+TopoDS_Shape InForm(const SPatch& patch, Form form) {
+  Options options;
+  options.form = form;
+  return Converter(patch, options).Shape();
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(standards)
+
+BOOST_AUTO_TEST_CASE(StepIsTypedAndNamesNoUser) {
+  const TopoDS_Shape face = Converter(NoisyPatch(3, 1)).Shape();
+  BOOST_TEST(
+      Has(RenderStep(face, {"a", Unit::Inch}), "= LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(2.5"));
+  BOOST_TEST(Has(RenderStep(face, {"a", Unit::Inch, StepSchema::Ap242}), "MIM_LF {"));
+  BOOST_TEST(Has(RenderStep(face, {"a", Unit::Inch, StepSchema::Ap203}), "PERSON('','',$,$"));
+}
+
+BOOST_AUTO_TEST_CASE(IgesHasOneIndependentEntityAndHonestShells) {
+  const SPatch triangle = NoisyPatch(3, 2);
+  const TopoDS_Shape solid = Converter(FromCage(Prism(4))).Shape();
+  struct Case {
+    TopoDS_Shape shape;
+    int top;
+    std::vector<int> shell_forms;
+  };
+  for (const Case& each : std::vector<Case>{{InForm(triangle, Form::Bezier), 514, {2}},
+                                            {InForm(triangle, Form::Split), 514, {2}},
+                                            {solid, 186, {1}},
+                                            {PartsOf(FilletedBox(), TopAbs_SOLID).at(0), 186, {1}},
+                                            {PartsOf(solid, TopAbs_SHELL).at(0), 514, {1}},
+                                            {Together({solid, LidlessBox()}), 402, {1, 2}}}) {
+    std::vector<int> tops;
+    std::vector<int> forms;
+    for (const auto& [number, entity] : IgesOf(each.shape, IgesMode::Brep)) {
+      // The status of a matrix (124) means nothing.
+      if (entity.independent && entity.type != 124) tops.push_back(entity.type);
+      if (entity.type == 514) forms.push_back(entity.form);
+    }
+    BOOST_TEST(tops == std::vector{each.top}, boost::test_tools::per_element());
+    BOOST_TEST(forms == each.shell_forms);
+    const Workspace space;
+    WriteIges(each.shape, space.Path("a.igs"),
+              {"", Unit::Millimetre, StepSchema::Ap214, IgesMode::Brep});
+    BOOST_TEST(std::abs(AreaOf(ReadShape(space.Path("a.igs"))) / AreaOf(each.shape) - 1) < 1e-6);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(IgesTrimsAreClosedInParameterSpace) {
+  const Workspace space;
+  const SPatch triangle = NoisyPatch(3, 4);
+  for (const TopoDS_Shape& shape :
+       {FilletedBox(), BRepPrimAPI_MakeCone(5, 0, 9).Shape(), BRepPrimAPI_MakeSphere(7).Shape(),
+        InForm(triangle, Form::Collapsed)}) {
+    const std::map<int, IgesEntity> entities = IgesOf(shape, IgesMode::Faces);
+    int joints = 0;
+    for (const auto& [number, trim] : entities) {
+      if (trim.type != 142 || trim.At(3) == 0) continue;
+      const IgesEntity& loop = entities.at(trim.At(3));
+      for (int k = 0; loop.type == 102 && k < loop.At(1); ++k, ++joints) {
+        const gp_Pnt end = entities.at(loop.At(2 + k)).Points().back();
+        BOOST_TEST(end.Distance(entities.at(loop.At(2 + (k + 1) % loop.At(1))).Points().front()) <
+                   1e-6);
+      }
+    }
+    BOOST_TEST((joints >= 4 || Count(shape, TopAbs_SOLID) == 1));
+    WriteIges(shape, space.Path("a.igs"),
+              {"", Unit::Millimetre, StepSchema::Ap214, IgesMode::Faces});
+    const TopoDS_Shape back = ReadShape(space.Path("a.igs"));
+    BOOST_TEST((IsValid(back) && LargestTolerance(back) < 1e-4), LargestTolerance(back));
+    BOOST_TEST(std::abs(AreaOf(back) / AreaOf(shape) - 1) < 1e-6);
+  }
+  BOOST_TEST(Compare(ReadShape(space.Path("a.igs")), triangle).deviation < 1e-11);
+}
+
+BOOST_AUTO_TEST_CASE(IgesEdgesOfHighDegreeAreTheBoundaries) {
+  for (const SPatch& patch : {NoisyPatch(3, 25, {1, 0.2}), NoisyPatch(4, 25, {2, 0.2, 0.3})}) {
+    for (const IgesMode mode : {IgesMode::Faces, IgesMode::Brep}) {
+      int edges = 0;
+      for (const auto& [number, curve] : IgesOf(Converter(patch).Shape(), mode)) {
+        if (curve.type != 126 || curve.At(2) != 25) continue;
+        ++edges;
+        const std::vector<gp_Pnt> poles = curve.Points();
+        BOOST_TEST_REQUIRE(poles.size() == 26);
+        // Poles and weights bound the distance of the curves.
+        double nearest = 1;
+        for (int side = 0; side < patch.Sides(); ++side) {
+          const std::vector<SPatch::Homogeneous> net = patch.Boundary(side);
+          double off = 0;
+          for (int k = 0; k <= 25; ++k) {
+            const auto [x, y, z, w] = net[k];
+            const double weight = curve.parameters[7 + 52 + k] / curve.parameters[7 + 52];
+            off = std::max({off, poles[k].Distance({x / w, y / w, z / w}),
+                            100 * std::abs(weight - w / net[0][3])});
+          }
+          nearest = std::min(nearest, off);
+        }
+        BOOST_TEST(nearest < 1e-12);
+      }
+      BOOST_TEST(edges >= patch.Sides());
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(AFileThatDiffersFromItsShapeIsNotKept) {
+  const TopoDS_Shape face = Converter(NoisyPatch(5, 2)).Shape();
+  const std::string step = RenderStep(face, {"a"});
+  const std::string iges = RenderIges(face, {"a"});
+  CHECK_FAILS(VerifyStep(step, Unit::Metre, {}), "whose unit is not m");
+  CHECK_FAILS(VerifyIges(iges, Unit::Inch, {}), "whose unit is not in");
+  // What OCCT 7.8 does if it is not told to scale: the unit is right, and the numbers are in mm.
+  CHECK_FAILS(VerifyStep(Replaced(step, ".MILLI.", "$"), Unit::Metre, {StepLandmarks(face)}),
+              "lacks the shape's point");
+  CHECK_FAILS(VerifyIges(Replaced(iges, "2,2HMM", "6,1HM "), Unit::Metre, IgesLandmarks(face)),
+              "lacks the shape's point");
+}
+
+BOOST_AUTO_TEST_CASE(ShapesWithFewVerticesPassTheCheckInEveryUnit) {
+  const Workspace space;
+  gp_Trsf move;
+  move.SetRotation({{30, 0, 0}, {0, 1, 1}}, 1);
+  const TopoDS_Shape disc =
+      BRepBuilderAPI_MakeFace(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(gp_Circ({}, 5))));
+  const std::vector<TopoDS_Shape> shapes{BRepPrimAPI_MakeSphere(gp_Pnt(0, 0, 7), 7),
+                                         BRepPrimAPI_MakeTorus(9, 2),
+                                         BRepPrimAPI_MakeCone(5, 0, 9),
+                                         disc,
+                                         LidlessBox().Moved(move),
+                                         Together({disc.Moved(move), LidlessBox().Moved(move)})};
+  for (int unit = 0; unit <= static_cast<int>(Unit::Microinch); ++unit) {
+    for (int k = 0; k < Size(shapes); ++k) {
+      BOOST_TEST_INFO_SCOPE("unit " << unit << ", shape " << k);
+      WriteStep(shapes[k], space.Path("a.step"), {"", static_cast<Unit>(unit)});
+      WriteIges(shapes[k], space.Path("a.igs"), {"", static_cast<Unit>(unit)});
+      for (const char* name : {"a.step", "a.igs"})
+        BOOST_TEST(std::abs(AreaOf(ReadShape(space.Path(name))) / AreaOf(shapes[k]) - 1) < 1e-6,
+                   name);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace occ_spatch::test
