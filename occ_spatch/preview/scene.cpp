@@ -36,7 +36,7 @@ void AddFacets(int index, Scene& scene) {
   const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, location);
   const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
   if (!mesh || !surface || !mesh->HasUVNodes())
-    throw Error(Text("OpenCASCADE cannot mesh face ", index + 1));
+    throw Error(ErrorCode::Internal, Text("OpenCASCADE cannot mesh face ", index + 1));
   std::vector<MeshNode> nodes(mesh->NbNodes());
   for (int k = 0; k < Size(nodes); ++k) {
     nodes[k] = NodeOn(*surface, mesh->UVNode(k + 1).XY());
