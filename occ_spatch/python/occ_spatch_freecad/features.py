@@ -1,0 +1,148 @@
+"""The add-on's document objects. Saved documents name this module and its classes."""
+
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+import Part
+
+import occ_spatch
+
+from .sources import boundary_of, container_of, shape_for
+
+ICONS = Path(__file__).parent / "icons"
+
+# Type, name, default, and tooltip. Only a PropertyPrecision shows enough decimals for a tolerance.
+_PROPERTIES: list[tuple[str, str, Any, str]] = [
+    (
+        "Enumeration",
+        "Continuity",
+        ["Auto", "G0", "G1", "G2"],
+        "Auto is tangent on each side that can be, and a crease on the others",
+    ),
+    ("Precision", "Tolerance", 1e-3, "The largest gap, in mm"),
+    ("Angle", "Angle", 0.1, "The largest kink on a tangent side"),
+    ("Float", "Curvature", 5.0, "The largest jump of curvature on a G2 side, in percent"),
+    ("VectorList", "Through", [], "Points that the new faces pass through"),
+    ("IntegerList", "Holes", [], "The numbers of the holes to fill; none means all"),
+    ("Bool", "Partial", False, "Leave open the holes that cannot be filled"),
+]
+
+
+class Fill:
+    """Fills the holes of its Source, or the loop of its Boundary."""
+
+    def execute(self, feature: Any) -> None:
+        try:
+            result = occ_spatch.fill(
+                shape_for(feature, feature.Source)
+                if hasattr(feature, "Source")
+                else boundary_of(feature),
+                continuity=feature.Continuity.lower(),
+                tolerance=feature.Tolerance,
+                angle=feature.Angle.Value,
+                curvature=feature.Curvature,
+                through=feature.Through,
+                holes=feature.Holes,
+                partial=feature.Partial,
+            )
+        except occ_spatch.Error as error:
+            feature.Report = [error.message]
+            # FreeCAD marks the feature, and prints the reason in the report view.
+            raise RuntimeError(f"{feature.Label}: {error.message}") from None
+        holes = result.report.holes
+        warnings = [_describe(hole) for hole in holes if hole.problem] + result.report.notes
+        if not any(hole.filled for hole in holes):
+            warnings.insert(0, "nothing was filled" if holes else "there is no hole to fill")
+        _warn(feature, warnings)
+        feature.Report = [_describe(hole) for hole in holes] + result.report.notes or warnings
+        # FreeCAD puts the feature's placement in the place of the shape's own.
+        placed = not result.shape.Placement.isIdentity()
+        feature.Shape = Part.makeCompound([result.shape]) if placed else result.shape
+
+
+class FillView:
+    """How a Fill appears in the tree."""
+
+    def attach(self, view: Any) -> None:
+        self.feature = view.Object
+
+    def getIcon(self) -> str:
+        return str(ICONS / "fill.svg")
+
+    def claimChildren(self) -> list[Any]:
+        source = getattr(self.feature, "Source", None)
+        return [source] if source else []
+
+    def onDelete(self, _view: Any, _elements: Any) -> bool:
+        for source in self.claimChildren():
+            source.Visibility = True
+        return True
+
+    def dumps(self) -> None:
+        """Nothing needs saving."""
+
+    def loads(self, _state: None) -> None:
+        """Nothing was saved."""
+
+    # Their names before FreeCAD 0.21.2.
+    __getstate__ = dumps
+    __setstate__ = loads
+
+
+def make_fill(source: Any) -> Any:
+    """Adds a Fill to the document of its source, to be computed by the next recompute.
+
+    `source` is an object with holes, or a list of (object, names) that names the edges of a loop,
+    and for an edge between two faces, the face that the filling continues.
+    """
+    is_loop = isinstance(source, list)
+    first = source[0][0] if is_loop else source
+    feature = first.Document.addObject("Part::FeaturePython", "Fill")
+    if container := container_of(first):
+        container.addObject(feature)
+    if is_loop:
+        tooltip = "The edges of the loop, and the faces to continue"
+        feature.addProperty("App::PropertyLinkSubListGlobal", "Boundary", "Fill", tooltip)
+        feature.Boundary = source
+    else:
+        feature.addProperty("App::PropertyLinkGlobal", "Source", "Fill", "The object with holes")
+        feature.Source = source
+    for kind, name, default, tooltip in _PROPERTIES:
+        feature.addProperty(f"App::Property{kind}", name, "Fill", tooltip)
+        setattr(feature, name, default)
+    feature.addProperty("App::PropertyStringList", "Report", "Fill", "What became of each hole")
+    feature.setPropertyStatus("Report", ["ReadOnly", "Output"])
+    feature.Proxy = Fill()
+    if FreeCAD.GuiUp:
+        feature.ViewObject.Proxy = FillView()
+    return feature
+
+
+def import_patches(path: str, document: Any, **options: Any) -> Any:
+    """Adds a .sp, .gbp or .obj file as a plain shape. The options are those of `convert`."""
+    result = occ_spatch.convert(path, host="freecad", **options)
+    feature = document.addObject("Part::Feature", "Patches")
+    feature.Label = Path(path).stem
+    feature.Shape = result.shape
+    report = result.report
+    warnings = [f"two sides were not joined: {miss.reason}" for miss in report.near_misses]
+    if misses := [patch.deviation for patch in report.patches if not patch.exact]:
+        warnings.append(f"{len(misses)} approximated, within {max(misses):.2g} {report.unit}")
+    _warn(feature, warnings + report.notes)
+    return feature
+
+
+def _warn(feature: Any, warnings: list[str]) -> None:
+    for warning in warnings:
+        FreeCAD.Console.PrintWarning(f"{feature.Label}: {warning}\n")
+
+
+def _describe(hole: occ_spatch.Hole) -> str:
+    if not hole.filled:
+        why = hole.problem or ("it is an outer rim" if hole.outer_rim else "it was not chosen")
+        return f"hole {hole.number} is open: {why}"
+    sides = " ".join(side.continuity.upper() for side in hole.rim)
+    text = f"hole {hole.number}: {hole.surface}, {sides}, gap {hole.gap:.2g} mm"
+    text += f", kink {hole.kink:.2g}°"
+    return text + (f", least radius {hole.least_radius:.3g} mm" if hole.least_radius else "")

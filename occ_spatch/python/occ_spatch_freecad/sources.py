@@ -1,0 +1,65 @@
+"""The shapes that a feature's links stand for, in the feature's own frame."""
+
+from typing import Any
+
+import FreeCAD
+import Part
+
+from occ_spatch import Error
+
+
+def container_of(thing: Any) -> Any:
+    """The nearest App::Part around an object, if any. A PartDesign body takes no Fill."""
+    group = thing.getParentGeoFeatureGroup()
+    return group if group is None or group.isDerivedFrom("App::Part") else container_of(group)
+
+
+def _frame_of(thing: Any) -> Any:
+    group = thing.getParentGeoFeatureGroup()
+    return group.getGlobalPlacement() if group else FreeCAD.Placement()
+
+
+def shape_for(feature: Any, source: Any) -> Any:
+    shape = Part.getShape(source) if source else Part.Shape()
+    if shape.isNull():
+        raise Error("bad_input", f"{source.Label} has no shape" if source else "it has no source")
+    if source.getParentGeoFeatureGroup() != feature.getParentGeoFeatureGroup():
+        shape.Placement = _frame_of(feature).inverse() * _frame_of(source) * shape.Placement
+    return shape
+
+
+def boundary_of(feature: Any) -> list[tuple[Any, Any]]:
+    """The edges of the Boundary, each with the face that it continues, or None."""
+    names: dict[Any, list[str]] = {}
+    for source, elements in feature.Boundary:
+        names.setdefault(source, []).extend(elements)
+    edges = []
+    for source, elements in names.items():
+        shape = shape_for(feature, source)
+        parts = {name: _element(shape, source, name) for name in elements}
+        chosen = [part for part in parts.values() if part.ShapeType == "Face"]
+        for name, edge in parts.items():
+            if edge.ShapeType != "Edge":
+                continue
+            faces = shape.ancestorsOfType(edge, Part.Face)
+            if len(faces) > 1:
+                faces = [face for face in faces if any(face.isSame(other) for other in chosen)]
+                if len(faces) != 1:
+                    FreeCAD.Console.PrintWarning(
+                        f"{feature.Label}: {source.Label}.{name} lies between faces, and is met in"
+                        " position only; select one of them too to continue it\n"
+                    )
+            edges.append((edge, faces[0] if len(faces) == 1 else None))
+    if not edges:
+        raise Error("bad_input", "its boundary has no edges")
+    return edges
+
+
+def _element(shape: Any, source: Any, name: str) -> Any:
+    try:
+        element = shape.getElement(name)
+    except (IndexError, ValueError, FreeCAD.Base.FreeCADError):
+        element = None
+    if element is None or element.isNull():
+        raise Error("bad_input", f"{source.Label} no longer has {name}")
+    return element
