@@ -37,6 +37,16 @@ class MutedOutput {
   std::streambuf* buffer_ = std::cout.rdbuf(&sink_);
 };
 
+/// An editor may have saved the file in a way that its format does not allow.
+void CheckEncoding(std::istream& in, ShapeFormat format) {
+  std::string start(3, ' ');
+  in.read(start.data(), 3);
+  if (start.rfind("\xFF\xFE", 0) == 0 || start.rfind("\xFE\xFF", 0) == 0)
+    throw Error("the file is in UTF-16; save it as ASCII");
+  if (start == "\xEF\xBB\xBF" && format == ShapeFormat::Iges)
+    throw Error("the file starts with a byte-order mark; save it as ASCII");
+}
+
 /// Also blames on the file what the parser throws.
 void Parse(const ParserGuard& guard, const std::function<void()>& parse) {
   try {
@@ -51,13 +61,14 @@ void Parse(const ParserGuard& guard, const std::function<void()>& parse) {
 }  // namespace
 
 CadFile ReadCadFile(const std::filesystem::path& path, const ParserGuard& guard) {
-  OpenInput(path);
+  std::ifstream in = OpenInput(path);
   return About(Shown(path), [&] {
     const std::optional<ShapeFormat> format = ShapeFormatOf(path);
     if (!format) {
       throw Error(ErrorCode::BadArgument,
                   "a model is read from .step, .stp, .iges, .igs and .brep files");
     }
+    CheckEncoding(in, *format);
     const ExchangeScope scope;
     const MutedOutput muted;
     const auto read = format == ShapeFormat::Step   ? ReadStepFile

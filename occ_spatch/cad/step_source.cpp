@@ -19,6 +19,7 @@
 #include <StepShape_ContextDependentShapeRepresentation.hxx>
 #include <StepShape_ShapeDefinitionRepresentation.hxx>
 #include <StepShape_TopologicalRepresentationItem.hxx>
+#include <StepVisual_StyledItem.hxx>
 #include <XSControl_WorkSession.hxx>
 
 #include "occ_spatch/base/text.hpp"
@@ -78,6 +79,27 @@ bool IsHarmless(const Handle(Standard_Transient) & entity, const std::string& fa
   return MistypedString(fault) > 0 || (is_link && Mentions(fault, "illegal type"));
 }
 
+/// Empties each styled item that has a fault in one of its styles, on which OCCT could crash.
+void DropFaultyStyles(const Interface_Graph& graph, const StepData_StepModel& model) {
+  std::vector<int> open;
+  for (int e = 1; e <= model.NbEntities(); ++e) {
+    if (model.IsErrorEntity(e)) open.push_back(e);
+  }
+  std::vector<bool> seen(model.NbEntities() + 1);
+  while (!open.empty()) {
+    const int e = open.back();
+    open.pop_back();
+    if (seen[e] || !Mentions(model.Value(e)->DynamicType()->Name(), "StepVisual_")) continue;
+    seen[e] = true;
+    if (const auto styled = Handle(StepVisual_StyledItem)::DownCast(model.Value(e))) {
+      styled->SetStyles(nullptr);
+      continue;
+    }
+    for (Interface_EntityIterator it = graph.Sharings(model.Value(e)); it.More(); it.Next())
+      open.push_back(model.Number(it.Value()));
+  }
+}
+
 }  // namespace
 
 StepSource::StepSource(const std::string& text) {
@@ -125,6 +147,7 @@ void StepSource::Load(STEPControl_Reader& reader, const std::filesystem::path& p
     if (!Mentions(global->CFail(k), "Unresolved Reference")) Damaged(global->CFail(k));
   }
   CheckGeometry(reader.WS()->Graph(), *reader.StepModel());
+  DropFaultyStyles(reader.WS()->Graph(), *reader.StepModel());
 }
 
 bool StepSource::MendStrings(const StepData_StepModel& model) {

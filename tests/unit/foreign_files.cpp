@@ -126,6 +126,7 @@ BOOST_AUTO_TEST_CASE(AFaultOutsideTheGeometryGetsANote) {
                                  {"#6,#9)", "#6,#9999)"},
                                  {"'',#6,#9)", "'',$,#9)"},
                                  {"'','',#7)", "'','',$)"},
+                                 {".BOTH.,#1004)", ".BOTH.,$)"},
                                  {"'',#1008)", "'',#9999)"},
                                  {"(#1002),#100)", "$,#100)"},
                                  {"(#1002),#100)", "(#1002),$)"},
@@ -146,6 +147,7 @@ BOOST_AUTO_TEST_CASE(DamagedGeometryIsRefused) {
   bench.CheckRefuses(Edited(clean, "#101 =", "#1001 ="),
                      face + "it refers to #101, which is not in");
   bench.CheckRefuses(Edited(clean, "#101,.T.", "$,.T."), face);
+  bench.CheckRefuses("\xFF\xFE" + clean, "a.step: the file is in UTF-16");
   bench.CheckRefuses(Edited(clean, "#101 = PLANE", "#101 = PLAIN"), face);
   for (const std::string& text :
        {Edited(clean, "(20.000000,30.000000,0.000000)", "$"),
