@@ -10,7 +10,6 @@
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/io/entities.hpp"
 #include "occ_spatch/io/file_kind.hpp"
-#include "occ_spatch/io/step_writer.hpp"
 
 namespace occ_spatch {
 

@@ -23,7 +23,7 @@
 #include <XCAFDoc.hxx>
 
 #include "occ_spatch/base/text.hpp"
-#include "occ_spatch/io/step_writer.hpp"
+#include "occ_spatch/io/entities.hpp"
 
 namespace occ_spatch {
 namespace {

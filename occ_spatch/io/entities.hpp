@@ -1,10 +1,16 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include <Interface_InterfaceModel.hxx>
+#include <TCollection_HAsciiString.hxx>
 
 namespace occ_spatch {
+
+inline Handle(TCollection_HAsciiString) StepString(const std::string& utf8) {
+  return new TCollection_HAsciiString(utf8.c_str());
+}
 
 /// The entities of a STEP or IGES model that are of this type, or derived from it.
 template <class Entity>

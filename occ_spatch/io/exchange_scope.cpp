@@ -75,9 +75,6 @@ constexpr std::array<std::pair<const char*, const char*>, 49> kSettings{{
     {"write.iges.plane.mode", "Plane"},
 }};
 
-// In the order of StepSchema.
-constexpr std::array<const char*, 3> kOcctSchemas{"AP214IS", "AP242DIS", "AP203"};
-
 /// What the file declares as its largest gap. OCCT would round it down. Two faces may each be a
 /// tolerance away from their edge, unless that is the least one, which exact geometry has.
 double UncertaintyOf(const TopoDS_Shape& shape) {
@@ -108,7 +105,8 @@ ExchangeScope::ExchangeScope(const TopoDS_Shape& shape, const WriteOptions& opti
   }
   Set("write.step.unit", FactsOf(options.unit).occt_name);
   Set("write.iges.unit", FactsOf(options.unit).occt_name);
-  Set("write.step.schema", kOcctSchemas.at(static_cast<int>(options.schema)));
+  // AP203 is made from AP214.
+  Set("write.step.schema", options.schema == StepSchema::Ap242 ? "AP242DIS" : "AP214IS");
   Set("write.precision.val", Text(UncertaintyOf(shape)).c_str());
 }
 

@@ -9,8 +9,6 @@
 #include <StepBasic_DerivedUnitElement.hxx>
 #include <StepBasic_LengthMeasureWithUnit.hxx>
 #include <StepBasic_MeasureValueMember.hxx>
-#include <StepBasic_Organization.hxx>
-#include <StepBasic_Person.hxx>
 #include <StepBasic_Product.hxx>
 #include <StepBasic_SiUnitAndMassUnit.hxx>
 #include <StepData_Protocol.hxx>
@@ -22,6 +20,7 @@
 
 #include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/error.hpp"
+#include "occ_spatch/io/ap203.hpp"
 #include "occ_spatch/io/entities.hpp"
 #include "occ_spatch/io/exchange_scope.hpp"
 #include "occ_spatch/io/render.hpp"
@@ -57,22 +56,9 @@ void MendEntities(const StepData_StepModel& model) {
     unit->ElementsValue(1)->SetExponent(1);
     unit->ElementsValue(2)->SetExponent(-3);
   }
-  // AP203 needs an owner, for whom it takes the user's login and network address.
-  for (const auto& person : EntitiesOf<StepBasic_Person>(model)) {
-    person->SetId(StepString(""));
-    person->SetLastName(StepString(""));
-    person->UnSetFirstName();
-    person->UnSetMiddleNames();
-  }
-  for (const auto& organization : EntitiesOf<StepBasic_Organization>(model))
-    organization->UnSetId();
 }
 
 }  // namespace
-
-Handle(TCollection_HAsciiString) StepString(const std::string& utf8) {
-  return new TCollection_HAsciiString(utf8.c_str());
-}
 
 void BeginStep(STEPControl_Writer& writer, const Handle(XSControl_Controller) & controller,
                Unit unit) {
@@ -89,6 +75,7 @@ std::string PrintStep(STEPControl_Writer& writer, const WriteOptions& options,
   const Handle(StepData_StepModel) model = writer.Model();
   MendHeader(model, options.name);
   MendEntities(*model);
+  if (options.schema == StepSchema::Ap203) ConvertToAp203(model);
 
   std::stringstream stream;
   StepData_StepWriter printer(model);

@@ -6,15 +6,12 @@
 #include <vector>
 
 #include <STEPControl_Writer.hxx>
-#include <TCollection_HAsciiString.hxx>
 #include <XSControl_Controller.hxx>
 
 #include "occ_spatch/io.hpp"
 #include "occ_spatch/io/verify.hpp"
 
 namespace occ_spatch {
-
-Handle(TCollection_HAsciiString) StepString(const std::string& utf8);
 
 /// Gives the writer an empty model in this unit, and silences it.
 /// @param controller Not the registered one, which may hold a tolerance from a host's writer.

@@ -9,5 +9,6 @@ void Draw_InitAppli(Draw_Interpretor& draw) { Draw::Commands(draw); }
 
 int main(int count, char** words) {
   setenv("DRAWHOME", OCC_SPATCH_DRAW_HOME, /*overwrite*/ 0);
+  setenv("DRAWDEFAULT", OCC_SPATCH_DRAW_HOME "/DrawDefault", /*overwrite*/ 0);
   return Draw_Main(count, words, Draw_InitAppli);
 }

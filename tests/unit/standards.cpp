@@ -85,6 +85,22 @@ BOOST_AUTO_TEST_CASE(StepIsTypedAndNamesNoUser) {
   BOOST_TEST(Has(RenderStep(face, {"a", Unit::Inch, StepSchema::Ap203}), "PERSON('','',$,$"));
 }
 
+BOOST_AUTO_TEST_CASE(AnAssemblyInAp203HasWhatThatRequires) {
+  const Workspace space;
+  const CadFile file = ReadCadFile(Source("samples/assembly.step"));
+  WriteCadFile(file.document, space.Path("a.step"), {"", Unit::Millimetre, StepSchema::Ap203});
+  const std::string text = space.Read("a.step");
+  for (const char* part : {"'CONFIG_CONTROL_DESIGN'", "'SHAPE_APPEARANCE_LAYER_MIM'",
+                           "= DESIGN_CONTEXT(", "= MECHANICAL_CONTEXT(", "_WITH_SPECIFIED_SOURCE(",
+                           "= CC_DESIGN_APPROVAL(", "'design_owner'", "('C-200','Cover'"})
+    BOOST_TEST(Has(text, part));
+  for (const char* part :
+       {"= PRODUCT_CONTEXT(", "= PRODUCT_DEFINITION_FORMATION(", "automotive", "/*"})
+    BOOST_TEST(!Has(text, part), part);
+  BOOST_TEST(Count(ReadShape(space.Path("a.step")), TopAbs_FACE) == 12);
+  BOOST_TEST((ReadCadFile(space.Path("a.step")).options.schema == StepSchema::Ap203));
+}
+
 BOOST_AUTO_TEST_CASE(IgesHasOneIndependentEntityAndHonestShells) {
   const SPatch triangle = NoisyPatch(3, 2);
   const TopoDS_Shape solid = Converter(FromCage(Prism(4))).Shape();
