@@ -107,12 +107,14 @@ std::vector<TDF_Label> LooseFacesAmong(const std::vector<TDF_Label>& siblings) {
 
 void MergeAmong(const std::vector<TDF_Label>& siblings, const TDF_Label& assembly, bool has_faces) {
   const auto is_part = [](const TDF_Label& label) { return !Shapes::IsAssembly(Referred(label)); };
-  if (!assembly.IsNull() && std::all_of(siblings.begin(), siblings.end(), IsRepresentation)) {
+  const bool one_product =
+      !assembly.IsNull() && std::all_of(siblings.begin(), siblings.end(), IsRepresentation);
+  const bool only_curves =
+      !has_faces && siblings.size() > 1 && std::all_of(siblings.begin(), siblings.end(), is_part);
+  if (one_product || only_curves) {
     Merge(siblings, assembly, false);
-  } else if (has_faces) {
+  } else {
     Merge(LooseFacesAmong(siblings), assembly, true);
-  } else if (siblings.size() > 1 && std::all_of(siblings.begin(), siblings.end(), is_part)) {
-    Merge(siblings, assembly, false);
   }
 }
 

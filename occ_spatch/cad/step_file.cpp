@@ -161,6 +161,10 @@ class StepAssemblyReader {
     }
     std::map<int, FileReference> placeholders;
     if (has_shape) placeholders = Placeholders(references, reader);
+    for (const FileReference& reference : references) {
+      if (reference.is_step && (!has_shape || LabelOf(reference.product, reader).IsNull()))
+        dropped_.insert("the part in " + Printable(reference.name) + ", which has no place");
+    }
     const bool has_part_files = !references.empty() && placeholders.size() == references.size();
     for (const std::string& thing :
          DroppedFromStep(source, *model, session->Graph(), has_part_files))

@@ -6,12 +6,13 @@
 #include <fstream>
 #include <stdexcept>
 
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
 #include <STEPControl_Writer.hxx>
 #include <StepData_Protocol.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepData_StepWriter.hxx>
 
-#include "occ_spatch/io/render.hpp"
 #include "tests/support/patches.hpp"
 #include "tests/support/workspace.hpp"
 
@@ -41,9 +42,9 @@ void StepWriterAlone(benchmark::State& state) {
   const Workspace space;
   Converter converter(FromCage(CageOf(state.range())));
   state.counters["patches"] = converter.Report().faces;
+  Message::DefaultMessenger()->ChangePrinters().Clear();
   for ([[maybe_unused]] auto step : state) {
     STEPControl_Writer writer;
-    Silence(writer);
     writer.Transfer(converter.Shape(), STEPControl_AsIs);
     StepData_StepWriter printer(writer.Model());
     printer.FloatWriter().SetFormat("%.16E");

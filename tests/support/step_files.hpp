@@ -14,7 +14,7 @@ struct OpenBoxStep {
   double size = 10;  ///< It is 2 × 3 × 1 times this, in its unit.
   std::string schema = "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }";
   std::string unit = "( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) )";
-  std::string more{};  ///< Further entities.
+  std::string more;  ///< Further entities.
 
   std::string Text() const;
 };

@@ -164,7 +164,9 @@ BOOST_AUTO_TEST_CASE(DamagedGeometryIsRefused) {
 
 BOOST_AUTO_TEST_CASE(PartsInFilesOfTheirOwnAreTakenIn) {
   const Bench bench;
-  OpenBoxStep inches{"P-2", 1};
+  OpenBoxStep inches;
+  inches.number = "P-2";
+  inches.size = 1;
   inches.unit = "( CONVERSION_BASED_UNIT('INCH',#1000) LENGTH_UNIT() NAMED_UNIT(#1002) )";
   inches.more = "#1000 = LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),#1001);\n#1001 = " +
                 OpenBoxStep().unit + ";\n#1002 = DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.);\n";
@@ -279,7 +281,7 @@ BOOST_AUTO_TEST_CASE(TheSchemaStaysAndWhatIsDroppedIsNamed) {
 
 BOOST_AUTO_TEST_CASE(TheUnitStays) {
   const Bench bench;
-  OpenBoxStep box{"P-1", 1};
+  OpenBoxStep box;
   for (const auto& [prefix, size] : {std::pair(".CENTI.", 10.0), {"$", 1e3}, {".MICRO.", 1e-3}}) {
     box.size = size < 1 ? 1000 : 1;
     box.unit = std::string("( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(") + prefix + ",.METRE.) )";
