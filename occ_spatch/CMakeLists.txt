@@ -14,8 +14,9 @@ target_include_directories(occ_spatch_objects PUBLIC "${PROJECT_SOURCE_DIR}")
 target_link_libraries(occ_spatch_objects PUBLIC occ_spatch::occt PRIVATE Eigen3::Eigen)
 target_compile_definitions(occ_spatch_objects PUBLIC OCC_SPATCH_BUILDING)
 if(OCC_SPATCH_SANITIZERS)
-  # Instrumented and not optimized, this one kernel takes half the time of the tests.
-  set_source_files_properties(patch/evaluate.cpp PROPERTIES COMPILE_OPTIONS -O2)
+  # Instrumented and not optimized, these kernels take most of the time of the tests.
+  set_source_files_properties(patch/evaluate.cpp fair/band_matrix.cpp fair/curvature.cpp
+    fair/normal_equations.cpp PROPERTIES COMPILE_OPTIONS -O2)
 endif()
 
 add_library(occ_spatch $<TARGET_OBJECTS:occ_spatch_objects>)

@@ -37,8 +37,8 @@ struct CadFile {
 /// @throws Error if a file is missing, or its geometry, units or assembly structure are damaged.
 OCC_SPATCH_API CadFile ReadCadFile(const std::filesystem::path& path);
 
-/// The loops of free edges, part after part. Each part counts once, however often it is placed, and
-/// its holes lie where it is first placed.
+/// The loops of free edges and of curves, part after part. Each part counts once, however often it
+/// is placed, and its holes lie where it is first placed.
 /// @throws Error unless this is an XCAF document in mm.
 OCC_SPATCH_API std::vector<Hole> FindHoles(const Handle(TDocStd_Document) & document);
 
@@ -47,10 +47,12 @@ OCC_SPATCH_API std::vector<Hole> FindHoles(const Handle(TDocStd_Document) & docu
 /// Returns every loop; `Hole::faces` are where the part is first placed, and are partners of the
 /// faces in its other places. If it throws, or `range` cancels it and so it returns no loop, the
 /// document is as it was.
+/// @param notes If given, gains those of HoleFiller.
 /// @throws Error as FindHoles and HoleFiller do.
 OCC_SPATCH_API std::vector<Hole> FillHoles(const Handle(TDocStd_Document) & document,
                                            const FillOptions& options = {},
-                                           const Message_ProgressRange& range = {});
+                                           const Message_ProgressRange& range = {},
+                                           std::vector<std::string>* notes = nullptr);
 
 /// Writes one self-contained file by its extension, on the terms of WriteStep. Products keep the
 /// names of their labels. Returns notes on what in the document is not in the file.

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include <BRepBuilderAPI_MakeShape.hxx>
+#include <BRepTools_History.hxx>
 #include <Message_ProgressRange.hxx>
 #include <NCollection_List.hxx>
 #include <TopoDS_Edge.hxx>
@@ -20,24 +22,72 @@ namespace occ_spatch {
 
 /// How a new face meets its neighbours.
 enum class Continuity {
-  G0,  ///< In position.
-  G1,  ///< In position and tangent plane.
+  G0,    ///< In position.
+  G1,    ///< In position and tangent plane.
+  G2,    ///< In position, tangent plane and curvature.
+  Auto,  ///< G1 on each side that can be tangent, and G0 on the others.
+};
+
+/// The continuity of one side, in place of FillOptions::continuity.
+struct SideContinuity {
+  int hole = 0;                              ///< Hole::number.
+  int side = 0;                              ///< HoleSide::number.
+  Continuity continuity = Continuity::Auto;  ///< See Continuity.
 };
 
 /// Which holes are filled, and how well.
 struct FillOptions {
-  Continuity continuity = Continuity::G1;  ///< See Continuity.
-  double tolerance = 1e-3;                 ///< The largest gap, in mm; positive.
-  double angle = 0.1;                      ///< The largest kink, in degrees; between 0 and 90.
-  std::vector<int> holes;                  ///< Numbers from FindHoles. None: all but outer rims.
-  bool partial = false;                    ///< Leave a hole open rather than fail.
+  Continuity continuity = Continuity::Auto;  ///< G1 and G2 are met, or the hole fails.
+  double tolerance = 1e-3;                   ///< The largest gap, in mm; positive.
+  double angle = 0.1;                        ///< The largest kink, in degrees; between 0 and 90.
+  std::vector<int> holes;                    ///< Numbers from FindHoles. None: all but outer rims.
+  bool partial = false;                      ///< Leave a hole open rather than fail.
   /// For the new faces. Its tolerance is not used: a fit gets 1/20 of the gap's.
   Options conversion;
+  /// The largest jump of curvature across a G2 side, in percent of the neighbours' largest.
+  double curvature = 5;
+  std::vector<SideContinuity> sides = {};  ///< Sides that are set on their own.
+  std::vector<gp_Pnt> through = {};        ///< Each is met by the filling of the nearest hole.
 };
 
-/// A loop of free edges, and what became of it.
+/// The kinds of surface that close a hole.
+enum class FillSurface {
+  None,     ///< The hole is not filled.
+  Plane,    ///< A Geom_Plane.
+  SPatch,   ///< An S-patch, converted as Hole::patch tells.
+  BSpline,  ///< One trimmed polynomial B-spline.
+};
+
+/// Why a hole could not be filled.
+enum class HoleCause {
+  None,                ///< It did not fail.
+  NeighboursDisagree,  ///< Sides that must be tangent have different tangent planes at a corner.
+  NeighboursApart,     ///< The model has a gap of its own at a corner.
+  CurvaturesClash,     ///< Sides that must be G2 have different curvatures at a corner.
+  OutOfReach,          ///< No surface met the limits.
+  Folds,               ///< Every surface within the limits folds, or makes no valid face.
+  Collides,            ///< The face would run through the model, or lie on it.
+  BadOutline,          ///< The rim crosses itself, encloses nothing, or has too many edges.
+  NoSoundForm,         ///< The S-patch cannot take the form that was asked for.
+  Internal,            ///< This library or OCCT failed.
+};
+
+/// A run of edges from one corner to the next, or to where the neighbours' tangent plane jumps.
+struct HoleSide {
+  int number = 0;     ///< From 1, around the loop. The order of the faces has no effect.
+  double length = 0;  ///< Along the rim.
+  gp_Pnt place;       ///< Its middle.
+  /// What it got, if the hole is filled; else what it would get. Never Auto.
+  Continuity continuity = Continuity::G0;
+  double gap = 0;             ///< Largest distance from the neighbours, if filled.
+  double kink = 0;            ///< Largest angle with them, in degrees; also of a crease.
+  double curvature_jump = 0;  ///< Largest, as FillOptions::curvature; 0 unless it is tangent.
+};
+
+/// A loop of free edges or of curves, and what became of it.
 struct Hole {
-  int number = 0;          ///< From 1, the largest first. The order of the faces has no effect.
+  /// From 1, the largest first, and curves after free edges. The order of the faces has no effect.
+  int number = 0;
   int sides = 0;           ///< The number of corners, where the rim turns by more than 2°.
   double size = 0;         ///< The diagonal of its bounding box.
   gp_Pnt place;            ///< The middle of that box.
@@ -45,34 +95,49 @@ struct Hole {
 
   bool filled = false;             ///< If so, the members below `problem` describe the new faces.
   std::string problem;             ///< Why a filling failed, where, and what to try; else empty.
-  int degree = 0;                  ///< Of the ribbons: the lowest that met the limits.
+  int degree = 0;                  ///< The S-patch's depth, the B-spline's degree, or 1.
   double gap = 0;                  ///< Largest distance from the neighbours along the rim.
   double kink = 0;                 ///< Largest angle with them, in degrees; also under G0.
-  PatchReport patch;               ///< The conversion of the S-patch.
+  PatchReport patch;               ///< The surfaces. Sides and depth are 0 but for an S-patch.
   std::vector<TopoDS_Face> faces;  ///< As they are in the result.
+
+  HoleCause cause = HoleCause::None;        ///< The kind of `problem`.
+  FillSurface surface = FillSurface::None;  ///< The kind of surface taken.
+  double least_radius = 0;                  ///< Of curvature on the faces; infinite for a plane.
+  double curvature_jump = 0;                ///< The largest of its sides'.
+  /// If it bounds one face together with a loop around it, the number of that loop; else 0.
+  int island_of = 0;
+  std::vector<HoleSide> rim = {};  ///< Its sides by their numbers, filled or not.
+  /// The number of a filled loop that faces this one as at the two ends of a bore; else 0. A wall
+  /// between them may be what was missing, so their caps are a guess.
+  int facing = 0;
 };
 
-/// Lists the loops of free edges. Loose faces count as sewn, as HoleFiller would sew them.
+/// Lists the loops of free edges and of loose curves. Loose faces count as sewn, as HoleFiller
+/// would sew them.
 OCC_SPATCH_API std::vector<Hole> FindHoles(const TopoDS_Shape& model);
+/// The same as a HoleFiller with these options sees them: curves close within their tolerance.
+OCC_SPATCH_API std::vector<Hole> FindHoles(const TopoDS_Shape& model, const FillOptions& options);
 
 /// An edge of a hole, with the face that it should continue. Without a face it is met in position.
 struct SupportedEdge {
-  TopoDS_Edge edge;  ///< In either direction.
-  TopoDS_Face face;  ///< Null, or a face that has this edge.
+  TopoDS_Edge edge;                                     ///< In either direction.
+  TopoDS_Face face;                                     ///< Null, or a face that has this edge.
+  std::optional<Continuity> continuity = std::nullopt;  ///< In place of FillOptions::continuity.
 };
 
-/// Closes holes of 3 to 12 corners with S-patches, within measured limits.
+/// Closes holes of any outline with fair surfaces, within measured limits.
 ///
-/// It works on a copy of the topology and never changes the caller's shapes; `Modified` leads from
-/// those to the copy. `Shape()` and `Report()` call `Build()` if it has not succeeded yet.
+/// It works on a copy of the topology and never changes the caller's shapes; the history leads from
+/// those to the copy. Every query calls `Build()` if it has not succeeded yet.
 class OCC_SPATCH_API HoleFiller : public BRepBuilderAPI_MakeShape {
  public:
   /// For the holes of a model. `Shape()` is the whole model, in which the new faces share the edges
   /// of their neighbours, and a closed shell is a solid. Several bodies make a flat compound.
   /// @throws Error if an option is out of range.
   explicit HoleFiller(TopoDS_Shape model, FillOptions options = {});
-  /// For one loop of edges, in any order, whose ends meet within the tolerance. `Shape()` is the
-  /// new face alone, or a shell of them.
+  /// For a loop of edges and those of its islands, in any order, whose ends meet within the
+  /// tolerance. `Shape()` is the new face alone, or a shell of them.
   explicit HoleFiller(std::vector<SupportedEdge> edges, FillOptions options = {});
 
   /// Does the work. If `range` cancels it, it returns with `IsDone()` false.
@@ -81,9 +146,17 @@ class OCC_SPATCH_API HoleFiller : public BRepBuilderAPI_MakeShape {
 
   /// Every loop, filled or not.
   const std::vector<Hole>& Report();
+  /// For the user: why loose curves were left as they are, if any were.
+  const std::vector<std::string>& Notes();
 
   /// What a part of the input is in the result. An edge may have been cut in two.
   const NCollection_List<TopoDS_Shape>& Modified(const TopoDS_Shape& shape) override;
+  /// The new faces on an edge of the input.
+  const NCollection_List<TopoDS_Shape>& Generated(const TopoDS_Shape& shape) override;
+  /// Whether a part of the input has nothing in its place in the result.
+  bool IsDeleted(const TopoDS_Shape& shape) override;
+  /// All three, for the input's vertices, edges, faces and solids.
+  Handle(BRepTools_History) History();
 
  private:
   struct Job;

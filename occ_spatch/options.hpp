@@ -10,6 +10,7 @@ enum class Form {
   Split,      ///< n untrimmed surfaces of degree (n−3)d, Bézier if that is sound. Exact.
   Fit,        ///< n untrimmed polynomial B-spline surfaces, or one if n = 4. Approximate.
   Collapsed,  ///< A triangle as one untrimmed Bézier surface with a degenerate edge. Exact.
+  Plane,      ///< Only in the report of a hole that a plane closes; no S-patch takes it.
 };
 
 /// How the net of the Bezier and Collapsed forms is computed. Both give the same net to rounding;

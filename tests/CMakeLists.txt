@@ -7,7 +7,7 @@ if(OCC_SPATCH_BUILD_TESTS OR OCC_SPATCH_BUILD_BENCHMARKS)
   # It holds the library's objects too.
   add_library(occ_spatch_support STATIC ${sources})
   occ_spatch_compile_options(occ_spatch_support)
-  target_link_libraries(occ_spatch_support PUBLIC occ_spatch_objects TKFillet TKPrim)
+  target_link_libraries(occ_spatch_support PUBLIC occ_spatch_objects TKFillet TKOffset TKPrim)
   set_source_files_properties(support/parts.cpp PROPERTIES COMPILE_DEFINITIONS
     OCC_SPATCH_REAL_PARTS="${OCC_SPATCH_REAL_PARTS}")
   set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS

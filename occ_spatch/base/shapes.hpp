@@ -7,6 +7,7 @@
 #include <TopTools_ShapeMapHasher.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Face.hxx>
+#include <TopoDS_Iterator.hxx>
 
 namespace occ_spatch {
 
@@ -22,6 +23,14 @@ inline std::vector<TopoDS_Shape> PartsOf(const TopoDS_Shape& shape, TopAbs_Shape
     if (known.Add(it.Current()) > static_cast<int>(parts.size())) parts.push_back(it.Current());
   }
   return parts;
+}
+
+/// The shapes in a compound, or else the shape itself.
+inline std::vector<TopoDS_Shape> MembersOf(const TopoDS_Shape& shape) {
+  if (shape.ShapeType() != TopAbs_COMPOUND) return {shape};
+  std::vector<TopoDS_Shape> members;
+  for (TopoDS_Iterator it(shape); it.More(); it.Next()) members.push_back(it.Value());
+  return members;
 }
 
 inline std::vector<TopoDS_Face> FacesOf(const TopoDS_Shape& shape) {

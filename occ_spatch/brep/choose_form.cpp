@@ -247,6 +247,8 @@ void CheckOptions(const Options& options) {
     throw Error(ErrorCode::BadArgument,
                 Text("the tolerance must be a positive number, not ", options.tolerance));
   }
+  if (options.form == Form::Plane)
+    throw Error(ErrorCode::BadArgument, "a plane is no form of an S-patch");
   if (options.exact && options.form == Form::Fit) {
     throw Error(ErrorCode::BadArgument, "the form fit is an approximation, so it cannot be exact");
   }

@@ -4,8 +4,6 @@
 #include <cmath>
 
 #include <BRep_Tool.hxx>
-#include <Geom_BSplineSurface.hxx>
-#include <Geom_BezierSurface.hxx>
 #include <OSD_Parallel.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -13,7 +11,6 @@
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
-#include "occ_spatch/brep/jet.hpp"
 #include "occ_spatch/error.hpp"
 
 namespace occ_spatch {
@@ -28,32 +25,11 @@ double Kink(const gp_XYZ& a, const gp_XYZ& b) {
   return Degrees(std::atan2(a.CrossMagnitude(b), a * b + 0.0));
 }
 
-Bank::Bank(const TopoDS_Edge& edge, const TopoDS_Face& face)
-    : reversed_(face.Orientation() == TopAbs_REVERSED) {
-  TopLoc_Location location;
-  surface_ = BRep_Tool::Surface(face, location);
-  placement_ = location.Transformation();
+EdgeOnFace::EdgeOnFace(const TopoDS_Edge& edge, const TopoDS_Face& face) : surface_(face) {
   double first = 0;
   double last = 0;
-  if (surface_) pcurve_ = BRep_Tool::CurveOnSurface(edge, face, first, last);
+  pcurve_ = BRep_Tool::CurveOnSurface(edge, face, first, last);
   if (!pcurve_) throw Error("an edge has no curve on the surface of its face");
-}
-
-Touch Bank::At(double t) const {
-  Touch touch = TouchAt(*surface_, pcurve_->Value(t).XY());
-  placement_.Transforms(touch.point);
-  touch.normal.Multiply(placement_.HVectorialPart());
-  // The IGES reader places some faces by a reflection, which turns du × dv over.
-  if (reversed_ != (placement_.HVectorialPart().Determinant() < 0)) touch.normal.Reverse();
-  return touch;
-}
-
-int Bank::Detail() const {
-  if (const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface_)) {
-    return std::max(spline->NbUPoles(), spline->NbVPoles());
-  }
-  const auto bezier = Handle(Geom_BezierSurface)::DownCast(surface_);
-  return bezier ? std::max(bezier->NbUPoles(), bezier->NbVPoles()) : 3;
 }
 
 std::vector<EdgeUses> UsesOfEdges(const std::vector<TopoDS_Face>& faces) {
@@ -83,16 +59,16 @@ Contact MeasureContact(const std::vector<TopoDS_Face>& faces, bool parallel) {
       contact.free_edges = 1;
       return;
     }
-    const Bank a(uses[e].edge, faces[uses[e].faces[0]]);
-    const Bank b(uses[e].edge, faces[uses[e].faces[1]]);
-    const int steps = 2 * std::max(a.Detail(), b.Detail());
+    const EdgeOnFace a(uses[e].edge, faces[uses[e].faces[0]]);
+    const EdgeOnFace b(uses[e].edge, faces[uses[e].faces[1]]);
+    const int steps = 2 * std::max(a.Surface().Detail(), b.Surface().Detail());
     for (int k = 0; k <= steps; ++k) {
       // Chebyshev points, since the error of a fit peaks near the ends.
       const double t = (1 - std::cos(kPi * k / steps)) / 2;
-      const Touch p = a.At(t);
-      const Touch q = b.At(t);
+      const Jet p = a.At(t);
+      const Jet q = b.At(t);
       contact.gap = std::max(contact.gap, (p.point - q.point).Modulus());
-      contact.kink = std::max(contact.kink, Kink(p.normal, q.normal));
+      contact.kink = std::max(contact.kink, Kink(p.Normal(), q.Normal()));
     }
   };
   OSD_Parallel::For(0, Size(uses), measure, !parallel || faces.size() == 1);

@@ -5,10 +5,10 @@
 #include <vector>
 
 #include <Geom2d_Curve.hxx>
-#include <Geom_Surface.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
-#include <gp_Trsf.hxx>
+
+#include "occ_spatch/brep/jet.hpp"
 
 namespace occ_spatch {
 
@@ -25,21 +25,18 @@ Touch TouchAt(const Geom_Surface& surface, const gp_XY& uv);
 double Kink(const gp_XYZ& a, const gp_XYZ& b);
 
 /// A face along one of its edges. Safe to use from several threads.
-class Bank {
+class EdgeOnFace {
  public:
-  Bank(const TopoDS_Edge& edge, const TopoDS_Face& face);
+  EdgeOnFace(const TopoDS_Edge& edge, const TopoDS_Face& face);
 
-  /// At the edge's parameter t, with the normal of the face as it is oriented.
-  Touch At(double t) const;
+  /// At the edge's parameter t.
+  Jet At(double t, int order = 1) const { return surface_.At(pcurve_->Value(t).XY(), order); }
 
-  /// The number of poles across the surface, which tells how densely to sample it.
-  int Detail() const;
+  const FaceSurface& Surface() const { return surface_; }
 
  private:
-  Handle(Geom_Surface) surface_;
+  FaceSurface surface_;
   Handle(Geom2d_Curve) pcurve_;
-  gp_Trsf placement_;
-  bool reversed_;
 };
 
 /// The faces on each edge of some faces, leaving out degenerate and inner edges.

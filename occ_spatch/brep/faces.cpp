@@ -24,9 +24,12 @@ void Attach(const TopoDS_Edge& edge, const Handle(Geom2d_Curve) & pcurve, double
   const BRep_Builder builder;
   builder.UpdateEdge(edge, pcurve, face, std::max(error, BRep_Tool::Tolerance(face)));
   const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
+  double from = 0;
+  double to = 0;
+  BRep_Tool::Range(edge, from, to);
   for (const bool last : {false, true}) {
     const TopoDS_Vertex vertex = last ? TopExp::LastVertex(edge) : TopExp::FirstVertex(edge);
-    const gp_Pnt2d uv = pcurve->Value(last ? pcurve->LastParameter() : pcurve->FirstParameter());
+    const gp_Pnt2d uv = pcurve->Value(last ? to : from);
     const double miss = BRep_Tool::Pnt(vertex).Distance(JetAt(*surface, uv.XY()).point);
     builder.UpdateVertex(vertex, std::max(BRep_Tool::Tolerance(edge), 1.05 * miss));
   }
@@ -80,6 +83,20 @@ std::vector<TopoDS_Face> MakeFaces(const Surfaces& surfaces, const Rim& rim) {
   return faces;
 }
 
+TopoDS_Face MakeTrimmedFace(const Handle(Geom_Surface) & surface, const Rim& loops) {
+  const BRep_Builder builder;
+  TopoDS_Face face;
+  builder.MakeFace(face, surface, kConfusion);
+  for (const std::vector<RimEdge>& loop : loops) {
+    TopoDS_Wire wire;
+    builder.MakeWire(wire);
+    for (const RimEdge& edge : loop) Attach(edge.edge, edge.pcurve, edge.error, face, wire);
+    wire.Closed(true);
+    builder.Add(face, wire);
+  }
+  return face;
+}
+
 TopoDS_Vertex MakeVertex(const gp_Pnt& point, double tolerance) {
   TopoDS_Vertex vertex;
   BRep_Builder().MakeVertex(vertex, point, std::max(kConfusion, tolerance));
@@ -102,6 +119,17 @@ TopoDS_Edge MakeEdge(const Handle(Geom_Curve) & curve, const TopoDS_Vertex& firs
   builder.Add(edge, last.Oriented(TopAbs_REVERSED));
   builder.Range(edge, 0, 1);
   return edge;
+}
+
+TopoDS_Edge Recut(const TopoDS_Edge& edge, double from, double to, const TopoDS_Vertex& first,
+                  const TopoDS_Vertex& last) {
+  const BRep_Builder builder;
+  TopoDS_Edge result = TopoDS::Edge(edge.EmptyCopied());
+  // Add() takes orientations as they are seen through the edge's own.
+  builder.Add(result, first.Oriented(TopAbs_FORWARD));
+  builder.Add(result, last.Oriented(TopAbs_REVERSED));
+  builder.Range(result, std::min(from, to), std::max(from, to));
+  return result;
 }
 
 TopoDS_Shape Together(const std::vector<TopoDS_Shape>& shapes) {

@@ -27,11 +27,19 @@ using Rim = std::vector<std::vector<RimEdge>>;
 /// their pcurves, and they and their vertices a tolerance that covers the error.
 std::vector<TopoDS_Face> MakeFaces(const Surfaces& surfaces, const Rim& rim);
 
+/// The same for one surface within loops of edges, of which the first is the outer one.
+TopoDS_Face MakeTrimmedFace(const Handle(Geom_Surface) & surface, const Rim& loops);
+
 TopoDS_Vertex MakeVertex(const gp_Pnt& point, double tolerance = 0);
 
 /// An edge on the parameters [0, 1]. Without a curve it is degenerate.
 TopoDS_Edge MakeEdge(const Handle(Geom_Curve) & curve, const TopoDS_Vertex& first,
                      const TopoDS_Vertex& last);
+
+/// A new edge on the curves of another and in its direction, between two vertices. `first` and
+/// `from` are where it starts in that direction.
+TopoDS_Edge Recut(const TopoDS_Edge& edge, double from, double to, const TopoDS_Vertex& first,
+                  const TopoDS_Vertex& last);
 
 /// The one shape of the list, or else a compound of them.
 TopoDS_Shape Together(const std::vector<TopoDS_Shape>& shapes);

@@ -2,117 +2,150 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
+#include <BRep_Tool.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_BezierSurface.hxx>
+#include <Geom_RectangularTrimmedSurface.hxx>
 
-#include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/bernstein/point4.hpp"
+#include "occ_spatch/bernstein/spline_values.hpp"
+#include "occ_spatch/error.hpp"
 
 namespace occ_spatch {
 namespace {
 
-/// The basis functions that are not zero at a parameter, and their derivatives.
-struct Basis {
-  int first = 1;  // The pole of the first.
-  int degree = 0;
-  std::array<double, kMaxDegree + 1> value;
-  std::array<double, kMaxDegree + 1> slope;
-};
-
-/// Cox and de Boor's recurrence. `ratio(k, j)` is 1 over the support of the j-th function of degree
-/// k − 1, and `before(k, j)` the distance from that support's start.
-template <class Ratio, class Before>
-void Raise(Basis& basis, const Ratio& ratio, const Before& before) {
-  basis.value[0] = 1;
-  for (int k = 1; k <= basis.degree; ++k) {
-    double value = 0;
-    double slope = 0;
-    for (int j = 0; j < k; ++j) {
-      const double share = basis.value[j] * ratio(k, j);
-      const double right = share * before(k, j);
-      basis.value[j] += value - right;
-      basis.slope[j] = k * (slope - share);
-      value = right;
-      slope = share;
-    }
-    basis.value[k] = value;
-    basis.slope[k] = k * slope;
-  }
+template <int kOrder>
+bool Acts(const SplineValues<kOrder>& values, int j) {
+  bool acts = false;
+  for (int r = 0; r <= kOrder; ++r) acts = acts || values.of[r][j] != 0;
+  return acts;
 }
 
-Basis Bernstein(int degree, double t) {
-  Basis basis;
-  basis.degree = degree;
-  Raise(
-      basis, [](int, int) { return 1.0; }, [&](int, int) { return t; });
-  return basis;
-}
-
-Basis BSpline(int degree, const NCollection_Array1<double>& flat_knots, double t) {
-  const double* knots = &flat_knots.First();
-  const double* last = knots + flat_knots.Length() - degree - 1;
-  const double* above = std::upper_bound(knots + degree + 1, last, t);
-  while (above[-1] == above[0] && above > knots + degree + 1) --above;
-  Basis basis;
-  basis.degree = degree;
-  basis.first = static_cast<int>(above - knots) - degree;
-  Raise(
-      basis, [&](int k, int j) { return 1 / (above[j] - above[j - k]); },
-      [&](int k, int j) { return t - above[j - k]; });
-  return basis;
-}
-
-template <class Surface>
-Jet Sum(const Surface& surface, const Basis& u, const Basis& v) {
+template <int kOrder, class Surface>
+Jet Sum(const Surface& surface, const SplineValues<kOrder>& u, const SplineValues<kOrder>& v) {
+  // On a border of the surface, most functions vanish.
+  int from = 0;
+  int to = v.degree;
+  while (from < to && !Acts(v, from)) ++from;
+  while (to > from && !Acts(v, to)) --to;
   const NCollection_Array2<double>* weights = surface.Weights();
-  Point4 point{};
-  Point4 du{};
-  Point4 dv{};
+  const NCollection_Array2<gp_Pnt>& net = surface.Poles();
+  std::array<std::array<Point4, kOrder + 1>, kOrder + 1> sum{};
   for (int i = 0; i <= u.degree; ++i) {
-    if (u.value[i] == 0 && u.slope[i] == 0) continue;
-    const gp_Pnt* poles = &surface.Poles()(u.first + i, v.first);
-    const double* row_weights = weights == nullptr ? nullptr : &(*weights)(u.first + i, v.first);
-    Point4 row{};
-    Point4 row_slope{};
-    for (int j = 0; j <= v.degree; ++j) {
-      if (v.value[j] == 0 && v.slope[j] == 0) continue;
+    if (!Acts(u, i)) continue;
+    const gp_Pnt* poles = &net(u.first + i + 1, v.first + 1);
+    const double* row_weights =
+        weights == nullptr ? nullptr : &(*weights)(u.first + i + 1, v.first + 1);
+    std::array<Point4, kOrder + 1> row{};
+    for (int j = from; j <= to; ++j) {
       const Point4 pole = Scaled(row_weights == nullptr ? 1 : row_weights[j],
                                  {poles[j].X(), poles[j].Y(), poles[j].Z(), 1});
-      AddScaled(row, v.value[j], pole);
-      AddScaled(row_slope, v.slope[j], pole);
+      for (int s = 0; s <= kOrder; ++s) AddScaled(row[s], v.of[s][j], pole);
     }
-    AddScaled(point, u.value[i], row);
-    AddScaled(du, u.slope[i], row);
-    AddScaled(dv, u.value[i], row_slope);
+    for (int r = 0; r <= kOrder; ++r) {
+      for (int s = 0; r + s <= kOrder; ++s) AddScaled(sum[r][s], u.of[r][i], row[s]);
+    }
   }
-  const auto over_weight = [&](const Point4& p) { return gp_XYZ(p[0], p[1], p[2]) / point[3]; };
-  const gp_XYZ at = over_weight(point);
-  return {at, over_weight(du) - du[3] / point[3] * at, over_weight(dv) - dv[3] / point[3] * at};
+  // The quotient rule, with all divided by the weight.
+  const auto p = [&](int r, int s) {
+    return gp_XYZ(sum[r][s][0], sum[r][s][1], sum[r][s][2]) / sum[0][0][3];
+  };
+  const auto w = [&](int r, int s) { return sum[r][s][3] / sum[0][0][3]; };
+  const gp_XYZ at = p(0, 0);
+  Jet jet{at, p(1, 0) - w(1, 0) * at, p(0, 1) - w(0, 1) * at};
+  if constexpr (kOrder == 2) {
+    jet.duu = p(2, 0) - 2 * w(1, 0) * jet.du - w(2, 0) * at;
+    jet.duv = p(1, 1) - w(1, 0) * jet.dv - w(0, 1) * jet.du - w(1, 1) * at;
+    jet.dvv = p(0, 2) - 2 * w(0, 1) * jet.dv - w(0, 2) * at;
+  }
+  return jet;
+}
+
+template <int kOrder>
+Jet JetOfOrder(const Geom_Surface& surface, const gp_XY& uv) {
+  if (const auto* bezier = dynamic_cast<const Geom_BezierSurface*>(&surface)) {
+    return Sum(*bezier, BernsteinValues<kOrder>(bezier->UDegree(), uv.X()),
+               BernsteinValues<kOrder>(bezier->VDegree(), uv.Y()));
+  }
+  const auto* spline = dynamic_cast<const Geom_BSplineSurface*>(&surface);
+  if (spline != nullptr && !spline->IsUPeriodic() && !spline->IsVPeriodic()) {
+    const auto values = [](int degree, const NCollection_Array1<double>& knots, double t) {
+      return BSplineValues<kOrder>(degree, &knots.First(), knots.Length(), t);
+    };
+    return Sum(*spline, values(spline->UDegree(), spline->UKnotSequence(), uv.X()),
+               values(spline->VDegree(), spline->VKnotSequence(), uv.Y()));
+  }
+  gp_Pnt point;
+  std::array<gp_Vec, 5> d;
+  if (kOrder == 1) {
+    surface.D1(uv.X(), uv.Y(), point, d[0], d[1]);
+  } else {
+    surface.D2(uv.X(), uv.Y(), point, d[0], d[1], d[2], d[4], d[3]);
+  }
+  return {point.XYZ(), d[0].XYZ(), d[1].XYZ(), d[2].XYZ(), d[3].XYZ(), d[4].XYZ()};
 }
 
 }  // namespace
 
 gp_XYZ Jet::Normal() const {
-  const gp_XYZ normal = du ^ dv;
+  const gp_XYZ normal = reversed ? dv ^ du : du ^ dv;
   const double length = normal.Modulus();
   return length > 1e-8 * (du.SquareModulus() + dv.SquareModulus()) ? normal / length : gp_XYZ();
 }
 
-Jet JetAt(const Geom_Surface& surface, const gp_XY& uv) {
-  if (const auto* bezier = dynamic_cast<const Geom_BezierSurface*>(&surface)) {
-    return Sum(*bezier, Bernstein(bezier->UDegree(), uv.X()), Bernstein(bezier->VDegree(), uv.Y()));
+gp_XY Jet::Step(const gp_XYZ& move) const {
+  const gp_XYZ normal = du ^ dv;
+  if (normal.SquareModulus() == 0) return {};
+  return gp_XY((move ^ dv) * normal, (du ^ move) * normal) / normal.SquareModulus();
+}
+
+double Jet::Curvature(const gp_XYZ& direction) const {
+  const gp_XY s = Step(direction);
+  return Normal() * (s.X() * s.X() * duu + 2 * s.X() * s.Y() * duv + s.Y() * s.Y() * dvv);
+}
+
+double Jet::LargestCurvature() const {
+  const gp_XYZ normal = Normal();
+  if (normal.SquareModulus() == 0) return 0;
+  const gp_XYZ x = du / du.Modulus();
+  const gp_XYZ y = normal ^ x;
+  const double mean = (Curvature(x) + Curvature(y)) / 2;
+  return std::abs(mean) + std::hypot(Curvature(x) - mean, Curvature(x + y) / 2 - mean);
+}
+
+Jet JetAt(const Geom_Surface& surface, const gp_XY& uv, int order) {
+  return order == 1 ? JetOfOrder<1>(surface, uv) : JetOfOrder<2>(surface, uv);
+}
+
+FaceSurface::FaceSurface(const TopoDS_Face& face)
+    : reversed_(face.Orientation() == TopAbs_REVERSED) {
+  TopLoc_Location location;
+  surface_ = BRep_Tool::Surface(face, location);
+  placement_ = location.Transformation();
+  if (!surface_) throw Error("a face is only a mesh, and has no surface");
+  if (const auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface_)) {
+    surface_ = trimmed->BasisSurface();
   }
-  const auto* spline = dynamic_cast<const Geom_BSplineSurface*>(&surface);
-  if (spline != nullptr && !spline->IsUPeriodic() && !spline->IsVPeriodic()) {
-    return Sum(*spline, BSpline(spline->UDegree(), spline->UKnotSequence(), uv.X()),
-               BSpline(spline->VDegree(), spline->VKnotSequence(), uv.Y()));
+}
+
+Jet FaceSurface::At(const gp_XY& uv, int order) const {
+  Jet jet = JetAt(*surface_, uv, order);
+  jet.reversed = reversed_;
+  if (placement_.Form() == gp_Identity) return jet;
+  placement_.Transforms(jet.point);
+  const gp_Mat linear = placement_.VectorialPart();
+  for (gp_XYZ* vector : {&jet.du, &jet.dv, &jet.duu, &jet.duv, &jet.dvv}) vector->Multiply(linear);
+  return jet;
+}
+
+int FaceSurface::Detail() const {
+  if (const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface_)) {
+    return std::max(spline->NbUPoles(), spline->NbVPoles());
   }
-  gp_Pnt point;
-  gp_Vec du;
-  gp_Vec dv;
-  surface.D1(uv.X(), uv.Y(), point, du, dv);
-  return {point.XYZ(), du.XYZ(), dv.XYZ()};
+  const auto bezier = Handle(Geom_BezierSurface)::DownCast(surface_);
+  return bezier ? std::max(bezier->NbUPoles(), bezier->NbVPoles()) : 3;
 }
 
 }  // namespace occ_spatch

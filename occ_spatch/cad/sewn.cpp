@@ -3,14 +3,13 @@
 #include <BRepBuilderAPI_Copy.hxx>
 #include <TopoDS.hxx>
 
-#include "occ_spatch/fill/sewing.hpp"
+#include "occ_spatch/fill/find_sewing.hpp"
 #include "occ_spatch/fill/workpiece.hpp"
 
 namespace occ_spatch {
 
 TopoDS_Shape SewnCopy(const TopoDS_Shape& shape) {
-  History unused;
-  return Workpiece(shape, unused).Assemble();
+  return Workpiece(shape, FillOptions().tolerance).Assemble();
 }
 
 std::vector<int> SewnPieces(const std::vector<TopoDS_Face>& faces) {
@@ -18,8 +17,9 @@ std::vector<int> SewnPieces(const std::vector<TopoDS_Face>& faces) {
   copies.reserve(faces.size());
   for (const TopoDS_Face& face : faces)
     copies.push_back(TopoDS::Face(BRepBuilderAPI_Copy(face, /*geometry*/ false).Shape()));
-  History unused;
-  return SewAndOrient(copies, unused);
+  BRepTools_History unused;
+  SewLooseFaces(copies, unused);
+  return OrientFaces(copies).of_face;
 }
 
 }  // namespace occ_spatch

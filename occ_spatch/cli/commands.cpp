@@ -16,6 +16,7 @@
 #include "occ_spatch/cli/signals.hpp"
 #include "occ_spatch/converter.hpp"
 #include "occ_spatch/fill/choice.hpp"
+#include "occ_spatch/front/hole_summary.hpp"
 #include "occ_spatch/front/patch_input.hpp"
 #include "occ_spatch/front/summary.hpp"
 #include "occ_spatch/io/output.hpp"
@@ -98,14 +99,15 @@ Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progre
     holes = FindHoles(file.document);
     outcome.report = Text(Census(ShapeOf(file.document)), ", ", Counted(Size(holes), "loop"),
                           " of free edges\n");
-    for (const Hole& hole : holes) outcome.report += Introduce(hole) + '\n';
+    outcome.report += ListHoles(holes);
   } else if (request.command == Command::Fill) {
     // A failure is reported for every hole.
     FillOptions options = request.fill;
     options.partial = true;
-    holes = FillHoles(file.document, options, progress.Start());
+    holes = FillHoles(file.document, options, progress.Start(), &outcome.notes);
+    for (const std::string& note : NotesOnGuesses(holes)) outcome.notes.push_back(note);
     for (const Hole& hole : holes) {
-      if (hole.problem.empty() || request.fill.partial) continue;
+      if (hole.problem.empty() || hole.island_of > 0 || request.fill.partial) continue;
       outcome.failures.emplace_back(ErrorCode::HoleNotFilled,
                                     Prefixed(Shown(request.inputs.front()), ProblemOf(hole)) +
                                         "; --partial or --hole leaves it open");

@@ -5,6 +5,7 @@
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/convert/names.hpp"
+#include "occ_spatch/fill/names.hpp"
 #include "occ_spatch/io/units.hpp"
 
 namespace occ_spatch {
@@ -43,17 +44,35 @@ Json Entry(const PatchReport& patch, double unit) {
           {"passed_over", passed_over}};
 }
 
+Json Entry(const HoleSide& side, bool filled) {
+  Json entry{{"number", side.number},
+             {"length", side.length},
+             {"place", Coordinates(side.place.XYZ())},
+             {"continuity", NameOf(side.continuity)}};
+  if (filled)
+    entry.update({{"gap", side.gap}, {"kink", side.kink}, {"curvature_jump", side.curvature_jump}});
+  return entry;
+}
+
 Json Entry(const Hole& hole) {
   Json entry{{"number", hole.number},       {"sides", hole.sides},
              {"size", hole.size},           {"place", Coordinates(hole.place.XYZ())},
              {"outer_rim", hole.outer_rim}, {"filled", hole.filled}};
-  if (!hole.problem.empty()) entry["problem"] = hole.problem;
+  if (hole.island_of > 0) entry["island_of"] = hole.island_of;
+  if (hole.facing > 0) entry["facing"] = hole.facing;
+  if (!hole.problem.empty())
+    entry.update({{"problem", hole.problem}, {"cause", NameOf(hole.cause)}});
   if (hole.filled) {
+    // JSON has no infinity, so the radius of a plane is null.
     entry.update({{"degree", hole.degree},
                   {"gap", hole.gap},
                   {"kink", hole.kink},
-                  {"patch", Entry(hole.patch, 1)}});
+                  {"patch", Entry(hole.patch, 1)},
+                  {"surface", NameOf(hole.surface)},
+                  {"least_radius", hole.least_radius},
+                  {"curvature_jump", hole.curvature_jump}});
   }
+  for (const HoleSide& side : hole.rim) entry["rim"].push_back(Entry(side, hole.filled));
   return entry;
 }
 

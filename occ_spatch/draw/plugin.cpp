@@ -7,6 +7,7 @@
 #include "occ_spatch/base/failure.hpp"
 #include "occ_spatch/cad_file.hpp"
 #include "occ_spatch/converter.hpp"
+#include "occ_spatch/front/hole_summary.hpp"
 #include "occ_spatch/front/patch_input.hpp"
 #include "occ_spatch/front/request.hpp"
 #include "occ_spatch/front/summary.hpp"
@@ -31,15 +32,17 @@ std::string Read(const char* result, const char* file, const Request& request) {
 std::string Fill(const char* result, const char* shape, const Request& request) {
   HoleFiller filler(ShapeNamed(shape), request.fill);
   DBRep::Set(result, filler.Shape());
-  return Summarize(filler.Report());
+  return Summarize(filler.Report()) + NoteLines(filler.Notes()) +
+         NoteLines(NotesOnGuesses(filler.Report()));
 }
 
 std::string FillFile(const char* input, const char* output, const Request& request) {
-  const CadFile file = ReadCadFile(std::filesystem::u8path(input));
-  const std::vector<Hole> holes = FillHoles(file.document, request.fill);
+  CadFile file = ReadCadFile(std::filesystem::u8path(input));
+  const std::vector<Hole> holes = FillHoles(file.document, request.fill, {}, &file.notes);
   const std::vector<std::string> notes = WriteCadFile(
       file.document, std::filesystem::u8path(output), AsRequested(request, file.options));
-  return Summarize(holes) + NoteLines(file.notes) + NoteLines(notes);
+  return Summarize(holes) + NoteLines(file.notes) + NoteLines(NotesOnGuesses(holes)) +
+         NoteLines(notes);
 }
 
 std::string Write(const char* shape, const char* file, const Request& request) {
@@ -74,8 +77,8 @@ struct Plugin {
     Add<DrawCommand::Read, Read>(
         draw, "spatchread",
         " result file [options]\nConverts a .sp, .gbp or .obj file into a shape.");
-    Add<DrawCommand::Fill, Fill>(
-        draw, "spatchfill", " result shape [options]\nFills the holes of a shape with S-patches.");
+    Add<DrawCommand::Fill, Fill>(draw, "spatchfill",
+                                 " result shape [options]\nFills the holes of a shape.");
     Add<DrawCommand::FillFile, FillFile>(
         draw, "spatchfillfile",
         " input output [options]\nFills the holes of a CAD file, part by part.");

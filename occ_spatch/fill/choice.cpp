@@ -1,7 +1,9 @@
 #include "occ_spatch/fill/choice.hpp"
 
+#include <algorithm>
 #include <cmath>
 
+#include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/brep/choose_form.hpp"
 #include "occ_spatch/error.hpp"
@@ -11,23 +13,46 @@ namespace occ_spatch {
 void CheckOptions(const FillOptions& options) {
   CheckOptions(options.conversion);
   if (!std::isfinite(options.tolerance) || options.tolerance <= 0) {
-    throw Error(Text("the tolerance must be a positive number, not ", options.tolerance));
+    throw Error(ErrorCode::BadArgument,
+                Text("the tolerance must be a positive number, not ", options.tolerance));
   }
   if (!(options.angle > 0 && options.angle < 90)) {
-    throw Error(Text("the angle must be between 0 and 90 degrees, not ", options.angle));
+    throw Error(ErrorCode::BadArgument,
+                Text("the angle must be between 0 and 90 degrees, not ", options.angle));
+  }
+  if (!std::isfinite(options.curvature) || options.curvature <= 0) {
+    throw Error(ErrorCode::BadArgument,
+                Text("the jump of curvature must be a positive number, not ", options.curvature));
+  }
+  for (const gp_Pnt& point : options.through) {
+    if (!(point.XYZ().Modulus() <= kMaxCoordinate))
+      throw Error(ErrorCode::BadArgument, "the point " + Place(point.XYZ()) + " is out of range");
   }
 }
 
-std::vector<bool> Wanted(const std::vector<Hole>& holes, const std::vector<int>& numbers) {
+std::vector<bool> Wanted(const std::vector<Hole>& holes, const FillOptions& options) {
+  const auto numbered = [&](int number) -> const Hole& {
+    if (number >= 1 && number <= Size(holes)) return holes[number - 1];
+    throw Error(ErrorCode::BadArgument, Text("there is no hole ", number, ": the model has ",
+                                             Counted(Size(holes), "loop"), " of free edges"));
+  };
+  const auto outer = [](const Hole& hole) {
+    return hole.island_of > 0 ? hole.island_of : hole.number;
+  };
   std::vector<bool> wanted(holes.size());
-  for (int k = 0; k < Size(holes); ++k) wanted[k] = numbers.empty() && !holes[k].outer_rim;
-  for (const int number : numbers) {
-    if (number < 1 || number > Size(holes)) {
-      throw Error(Text("there is no hole ", number, ": the model has ",
-                       Counted(Size(holes), "loop"), " of free edges"));
+  for (int k = 0; k < Size(holes); ++k) wanted[k] = options.holes.empty() && !holes[k].outer_rim;
+  for (const int number : options.holes) wanted[outer(numbered(number)) - 1] = true;
+  for (int k = 0; k < Size(holes); ++k) wanted[k] = wanted[outer(holes[k]) - 1];
+  for (const SideContinuity& entry : options.sides) {
+    const int sides = Size(numbered(entry.hole).rim);
+    if (entry.side < 1 || entry.side > sides) {
+      throw Error(ErrorCode::BadArgument, Text("there is no side ", entry.side, ": hole ",
+                                               entry.hole, " has ", Counted(sides, "side")));
     }
-    wanted[number - 1] = true;
   }
+  if (!options.through.empty() && std::count(wanted.begin(), wanted.end(), true) == 0)
+    throw Error(ErrorCode::BadArgument, "there is no hole to fill through the point " +
+                                            Place(options.through.front().XYZ()));
   return wanted;
 }
 

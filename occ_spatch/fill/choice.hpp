@@ -12,8 +12,9 @@ namespace occ_spatch {
 /// Throws unless the options are in range.
 void CheckOptions(const FillOptions& options);
 
-/// For each hole, whether FillOptions::holes asks for it. @throws Error for a number that none has.
-std::vector<bool> Wanted(const std::vector<Hole>& holes, const std::vector<int>& numbers);
+/// For each hole, whether the options ask for it or for another loop of its face.
+/// @throws Error if they name a hole or a side that is not there.
+std::vector<bool> Wanted(const std::vector<Hole>& holes, const FillOptions& options);
 
 /// "hole 2 at (x, y, z) cannot be filled: …"
 std::string ProblemOf(const Hole& hole);

@@ -2,33 +2,21 @@
 
 #include <vector>
 
-#include <NCollection_DataMap.hxx>
-#include <TopTools_ShapeMapHasher.hxx>
-#include <TopoDS_Shape.hxx>
+#include <BRepTools_History.hxx>
 
 namespace occ_spatch {
 
-/// What shapes were replaced by, over any number of steps.
-class History {
- public:
-  void Record(const TopoDS_Shape& before, const std::vector<TopoDS_Shape>& after) {
-    if (after.size() != 1 || !after.front().IsSame(before)) steps_.Bind(before, after);
-  }
+/// Enters in one step of a history what replaces a shape: itself, nothing, or other shapes. A
+/// second entry for the same shape is ignored.
+void Record(BRepTools_History& step, const TopoDS_Shape& before,
+            const std::vector<TopoDS_Shape>& after);
 
-  /// The shapes at the end of all steps; nothing if it was never replaced.
-  std::vector<TopoDS_Shape> Images(const TopoDS_Shape& shape) const {
-    std::vector<TopoDS_Shape> images;
-    if (!steps_.IsBound(shape)) return images;
-    for (const TopoDS_Shape& next : steps_(shape)) {
-      const std::vector<TopoDS_Shape> later =
-          steps_.IsBound(next) ? Images(next) : std::vector{next};
-      images.insert(images.end(), later.begin(), later.end());
-    }
-    return images;
-  }
+/// What stands for a shape after the history: its images, or else itself unless it was removed.
+std::vector<TopoDS_Shape> ImagesOf(const BRepTools_History& history, const TopoDS_Shape& shape);
 
- private:
-  NCollection_DataMap<TopoDS_Shape, std::vector<TopoDS_Shape>, TopTools_ShapeMapHasher> steps_;
-};
+/// BRepTools_History knows no wires, shells or compounds. This finds what holds the images of such
+/// a shape's parts in the result: a wire for a wire, and else the bodies.
+std::vector<TopoDS_Shape> ImagesOfContainer(const BRepTools_History& history,
+                                            const TopoDS_Shape& shape, const TopoDS_Shape& result);
 
 }  // namespace occ_spatch

@@ -1,42 +1,67 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
-#include "occ_spatch/fill/history.hpp"
-#include "occ_spatch/fill/loops.hpp"
-#include "occ_spatch/fill/stitch.hpp"
+#include <BRepTools_History.hxx>
+#include <NCollection_DataMap.hxx>
+
+#include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/fill/attach_faces.hpp"
+#include "occ_spatch/fill/find_curves.hpp"
 
 namespace occ_spatch {
 
-/// A private copy of a model's topology, sewn and oriented, into which faces are put.
+/// A private copy of a model's topology, sewn and oriented. It yields the loops of step 1, and
+/// takes in the faces of step 4.
 class Workpiece {
  public:
-  /// @param history Learns what becomes of the model's parts.
-  Workpiece(const TopoDS_Shape& model, History& history);
+  /// @param tolerance Within which the ends of loose curves meet.
+  /// @throws Error if the shape is null or cannot be sewn.
+  Workpiece(const TopoDS_Shape& model, double tolerance);
+  /// Of these curves alone. Their supports are not part of the result.
+  /// @throws Error unless they are closed loops.
+  Workpiece(const std::vector<SupportedEdge>& edges, double tolerance);
 
+  /// In the order of their numbers.
   const std::vector<Loop>& Loops() const { return loops_; }
+  /// The faces that a filling must keep clear of, and for each its Loop::piece.
+  const std::vector<TopoDS_Face>& Faces() const { return faces_; }
+  const std::vector<int>& PieceOfFaces() const { return piece_of_; }
+  /// What in the model was left alone.
+  const std::vector<std::string>& Notes() const { return notes_; }
 
-  /// Closes one of the loops.
-  void Insert(const Loop& loop, const Stitched& stitched);
+  /// Closes the loops of an outline.
+  void Insert(const Outline& outline, const Attached& attached);
 
-  /// The whole model as it now is.
+  /// The whole model as it now is. Call it once.
   TopoDS_Shape Assemble();
+  /// After that: an inserted face as the result has it, and what became of the caller's shapes.
+  TopoDS_Face InResult(const TopoDS_Face& inserted) const {
+    return TopoDS::Face(placed_(inserted));
+  }
+  const Handle(BRepTools_History) & History() const { return history_; }
 
  private:
-  struct Piece {
-    std::vector<TopoDS_Face> faces;
-    int open_loops = 0;
-    bool in_sound_solid = false;
-  };
+  void AddCurveLoops(CurveLoops curves);
+  std::vector<TopoDS_Shape> Bodies(std::vector<TopoDS_Face>& faces);
+  void RecordSolids(const std::vector<TopoDS_Shape>& bodies);
 
-  /// Tells the history which body each of the model's shells and solids went into.
-  void RecordBodies(const std::vector<TopoDS_Shape>& bodies);
+  using ShapeMap = NCollection_DataMap<TopoDS_Shape, TopoDS_Shape, TopTools_ShapeMapHasher>;
 
-  History& history_;
+  Handle(BRepTools_History) history_ = new BRepTools_History;
+  TopoDS_Shape original_;  // Null for curves alone, like the copy.
   TopoDS_Shape copy_;
-  std::vector<Piece> pieces_;
-  std::vector<TopoDS_Shape> sound_solids_;  ///< They came without a hole, and stay as they are.
+  std::vector<TopoDS_Face> faces_;
+  std::vector<int> piece_of_;
   std::vector<Loop> loops_;
+  std::vector<std::string> notes_;
+  ShapeMap curve_of_;  // The loose curve that an edge of a loop was made from.
+
+  std::vector<TopoDS_Face> inserted_;
+  BRepTools_History insertions_;
+  bool needs_sewing_ = false;  // A face was made on curves along the border of a sheet.
+  ShapeMap placed_;
 };
 
 }  // namespace occ_spatch

@@ -13,6 +13,8 @@
 #include "occ_spatch/convert/names.hpp"
 #include "occ_spatch/error.hpp"
 #include "occ_spatch/fill/choice.hpp"
+#include "occ_spatch/fill/names.hpp"
+#include "occ_spatch/front/fill_words.hpp"
 #include "occ_spatch/io/cells.hpp"
 #include "occ_spatch/io/file_kind.hpp"
 #include "occ_spatch/io/units.hpp"
@@ -129,6 +131,22 @@ class Parser {
     app.add_option(name, take, help)->type_name(type);
   }
 
+  /// An option with one word, which may be repeated.
+  template <class Value>
+  static void AddEach(CLI::App& app, const std::string& name, const std::string& type,
+                      std::vector<Value>& target, std::optional<Value> (*parse)(std::string_view),
+                      const std::string& help) {
+    const auto take = [=, &target](const CLI::results_t& words) {
+      for (const std::string& word : words) {
+        const std::optional<Value> value = parse(word);
+        if (!value) throw UsageError(Text(name, " takes ", type, ", not ", word));
+        target.push_back(*value);
+      }
+      return true;
+    };
+    app.add_option(name, take, help + "; may be repeated")->type_name(type)->take_all();
+  }
+
   /// The words stand in the order of the enum.
   template <class Enum>
   static CLI::Option* AddChoice(CLI::App& app, const std::string& name,
@@ -152,7 +170,7 @@ class Parser {
 
   void AddForms(CLI::App& app) {
     Options& options = request_.options;
-    AddChoice(app, "--form", {kFormNames.begin(), kFormNames.end()}, options.form,
+    AddChoice(app, "--form", {kFormNames.begin(), kFormNames.end() - 1}, options.form,
               "The kind of surface (auto)");
     app.add_option("--max-degree", options.max_degree, "The highest degree, 3 to 25 (25)")
         ->type_name("N");
@@ -173,10 +191,15 @@ class Parser {
     app.add_option("--hole", fill.holes, "Fill only these, as info numbers them")
         ->type_name("K")
         ->delimiter(',');
-    AddChoice(app, "--continuity", {"g0", "g1"}, fill.continuity,
-              "Position only, or tangent too (g1)");
+    AddChoice(app, "--continuity", {kContinuityNames.begin(), kContinuityNames.end()},
+              fill.continuity,
+              "Position, tangent or curvature; auto is g1 on each side that can be (auto)");
+    AddEach(app, "--side", "K:S=C", fill.sides, ParseSide, "The continuity C of side S of hole K");
+    AddEach(app, "--through", "X,Y,Z", fill.through, ParsePoint, "A point to pass through, in mm");
     AddReal(app, "--tolerance", "T", fill.tolerance, "The largest gap, in mm (1e-3)");
     AddReal(app, "--angle", "DEG", fill.angle, "The largest kink (0.1)");
+    AddReal(app, "--curvature", "PERCENT", fill.curvature,
+            "The largest jump of curvature under g2 (5)");
     app.add_flag("--partial", fill.partial, "Leave open the holes that cannot be filled");
     AddForms(app);
   }

@@ -6,7 +6,6 @@
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/convert/names.hpp"
-#include "occ_spatch/fill/choice.hpp"
 #include "occ_spatch/io/units.hpp"
 
 namespace occ_spatch {
@@ -14,7 +13,6 @@ namespace {
 
 constexpr int kMostPatchLines = 4;
 constexpr int kMostMissLines = 3;
-constexpr int kMostHoleLines = 12;
 
 std::string Length(double millimetres, Unit unit) {
   return Text(millimetres / FactsOf(unit).millimetres, ' ', FactsOf(unit).name);
@@ -95,40 +93,6 @@ std::string NoteLines(const std::vector<std::string>& notes) {
   std::string text;
   for (const std::string& note : notes) text += "note: " + note + '\n';
   return text;
-}
-
-std::string Introduce(const Hole& hole) {
-  return Text("hole ", hole.number, ": ", Counted(hole.sides, "side"), ", ",
-              Length(hole.size, Unit::Millimetre), " across, at ", Place(hole.place.XYZ()),
-              hole.outer_rim ? ", an outer rim" : "");
-}
-
-std::string Summarize(const std::vector<Hole>& holes) {
-  std::string text;
-  int filled = 0;
-  int approximated = 0;
-  double gap = 0;
-  double kink = 0;
-  const bool few = Size(holes) <= kMostHoleLines;
-  for (const Hole& hole : holes) {
-    if (!hole.problem.empty()) text += "left open: " + ProblemOf(hole) + '\n';
-    if (few && !hole.filled && hole.problem.empty())
-      text += Introduce(hole) + " -> not filled; --hole can name it\n";
-    if (!hole.filled) continue;
-    if (few) {
-      text += Text(Introduce(hole), " -> ", Outcome(hole.patch), "; gap ", hole.gap, " mm, kink ",
-                   hole.kink, "°\n");
-    }
-    ++filled;
-    approximated += hole.patch.exact ? 0 : 1;
-    gap = std::max(gap, hole.gap);
-    kink = std::max(kink, hole.kink);
-  }
-  if (holes.empty()) return "the model has no holes\n";
-  text += Text("filled ", filled, " of ", Counted(Size(holes), "loop"));
-  if (filled > 0) text += Text("; largest gap ", gap, " mm, largest kink ", kink, "°");
-  if (approximated > 0) text += Text("; ", approximated, " with an approximation of the S-patch");
-  return text + '\n';
 }
 
 }  // namespace occ_spatch

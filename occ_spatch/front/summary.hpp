@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "occ_spatch/hole_filler.hpp"
 #include "occ_spatch/io.hpp"
 #include "occ_spatch/report.hpp"
 
@@ -14,13 +13,7 @@ namespace occ_spatch {
 /// With `reasons`, a single patch also tells why earlier forms were passed over.
 std::string Summarize(const ConversionReport& report, Unit unit, bool reasons);
 
-/// What a fill did. Every hole that it failed on is listed.
-std::string Summarize(const std::vector<Hole>& holes);
-
-/// A line for each.
+/// Each as a line that starts with "note: ".
 std::string NoteLines(const std::vector<std::string>& notes);
-
-/// "hole 2: 5 sides, 12.5 mm across, at (x, y, z)"
-std::string Introduce(const Hole& hole);
 
 }  // namespace occ_spatch

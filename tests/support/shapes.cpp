@@ -57,6 +57,18 @@ int FreeEdges(const TopoDS_Shape& shape) {
   return count;
 }
 
+gp_Pnt Centre(const TopoDS_Shape& faces) {
+  GProp_GProps properties;
+  BRepGProp::SurfaceProperties(faces, properties);
+  return properties.CentreOfMass();
+}
+
+double Area(const TopoDS_Shape& shape) {
+  GProp_GProps properties;
+  BRepGProp::SurfaceProperties(shape, properties, 1e-4);
+  return properties.Mass();
+}
+
 double Volume(const TopoDS_Shape& shape) {
   GProp_GProps properties;
   BRepGProp::VolumeProperties(shape, properties);

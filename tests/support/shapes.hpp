@@ -18,6 +18,8 @@ namespace occ_spatch::test {
 bool IsValid(const TopoDS_Shape& shape);
 int Count(const TopoDS_Shape& shape, TopAbs_ShapeEnum type);
 int FreeEdges(const TopoDS_Shape& shape);
+gp_Pnt Centre(const TopoDS_Shape& faces);
+double Area(const TopoDS_Shape& shape);
 double Volume(const TopoDS_Shape& shape);
 double LargestTolerance(const TopoDS_Shape& shape);
 /// Whether every face gets triangles.

@@ -1,5 +1,6 @@
 find_package(Boost REQUIRED CONFIG COMPONENTS unit_test_framework)
 find_package(nlohmann_json REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(Threads REQUIRED)
 
 file(GLOB suites CONFIGURE_DEPENDS *.cpp)
@@ -14,7 +15,7 @@ add_executable(occ_spatch_tests main.cpp ../fuzz/targets.cpp ${suites})
 occ_spatch_compile_options(occ_spatch_tests)
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(occ_spatch_tests PRIVATE occ_spatch_support Boost::unit_test_framework
-  nlohmann_json::nlohmann_json Threads::Threads)
+  Eigen3::Eigen nlohmann_json::nlohmann_json Threads::Threads)
 # Their time is spent in the libraries, so optimizing them only slows the build. So does reading
 # Boost's headers for each file.
 target_compile_options(occ_spatch_tests PRIVATE -O0)
@@ -45,5 +46,5 @@ foreach(file IN LISTS suites)
     ENVIRONMENT_MODIFICATION "LD_LIBRARY_PATH=path_list_prepend:${PROJECT_BINARY_DIR}/lib")
 endforeach()
 # The slow suites start first.
-set_tests_properties(downstream sweep holes cages PROPERTIES COST 1)
+set_tests_properties(downstream sweep real_parts outlines fairness holes cages PROPERTIES COST 1)
 set_property(TEST variants APPEND PROPERTY ENVIRONMENT "LOCPATH=${locales}")

@@ -186,6 +186,7 @@ BOOST_AUTO_TEST_CASE(AHostsOwnDocumentIsFilledWholeOrNotAtAll) {
   XCAFDoc_Volume::Set(top, 0);
 
   FillOptions options;
+  options.continuity = Continuity::G1;
   BOOST_CHECK_EXCEPTION(FillHoles(own.document, options), Error, [](const Error& error) {
     return error.Code() == ErrorCode::HoleNotFilled;
   });

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "occ_spatch/brep/faces.hpp"
 #include "occ_spatch/io/render.hpp"
 #include "occ_spatch/patch/net.hpp"
 #include "tests/support/parts.hpp"
@@ -110,13 +111,34 @@ BOOST_AUTO_TEST_CASE(FillReadsEveryFormat) {
 BOOST_AUTO_TEST_CASE(AHoleThatStaysOpenMeansNoOutputUnlessPartial) {
   const Workspace space;
   WriteStep(LidlessBox(), space.Path("a.step"));
-  BOOST_TEST(Has(Report(space, "fill a.step -o b.step", 1)["holes"][0]["problem"], "disagree"));
+  const nlohmann::json hole = Report(space, "fill a.step -o b.step --continuity g1", 1)["holes"][0];
+  BOOST_TEST((Has(hole["problem"], "disagree") && hole["cause"] == "neighbours_disagree"));
   BOOST_TEST(space.Files().size() == 1);
-  const Ending partial = space.Shell("occ-spatch fill a.step -o b.step --partial");
+  const Ending partial = space.Shell("occ-spatch fill a.step -o b.step --continuity g1 --partial");
+  BOOST_TEST(partial.out.rfind("nothing was filled", 0) == 0);
   BOOST_TEST(partial.code == 0);
   BOOST_TEST(Has(partial.out, "left open: hole 1"));
   BOOST_TEST(FreeEdges(ReadShape(space.Path("b.step"))) == 4);
   BOOST_TEST(Report(space, "fill a.step -o b.step --continuity g0")["solids"] == 1);
+}
+
+BOOST_AUTO_TEST_CASE(SidesAndPointsReachTheirPart) {
+  const Workspace space;
+  gp_Trsf move;
+  move.SetTranslation(gp_Vec(-500, 0, 0));
+  WriteStep(Together({CornerlessBox(), LidlessBox().Moved(move)}), space.Path("a.step"));
+  BOOST_TEST(Has(space.Shell("occ-spatch fill a.step -o b.step").out, "4 sides are creases"));
+  int lids = 0;
+  int smooth = 0;
+  const nlohmann::json report =
+      Report(space, "fill a.step -o b.step --through -450,40,65 --side 5:2=g0");
+  for (const nlohmann::json& hole : report["holes"]) {
+    BOOST_TEST((hole["surface"] == "spatch" && hole["least_radius"] > 5));
+    lids += hole["sides"] == 4 && hole["rim"][3]["kink"] > 80 ? 1 : 0;
+    for (const nlohmann::json& side : hole["rim"]) smooth += side["continuity"] == "g1" ? 1 : 0;
+  }
+  BOOST_TEST((lids == 1 && smooth == 23 && report["holes"][4]["rim"][1]["continuity"] == "g0"));
+  BOOST_TEST(Projector(ReadShape(space.Path("b.step")))({-450, 40, 65}).distance <= 1e-3);
 }
 
 BOOST_AUTO_TEST_CASE(WrongUsageIsExitTwo) {
@@ -126,7 +148,8 @@ BOOST_AUTO_TEST_CASE(WrongUsageIsExitTwo) {
         "convert a.sp -o a.step --what", "info a.sp --form nurbs", "info a.sp --max-degree 26",
         "info a.sp --tolerance -1", "info a.sp --tolerance nan", "info a.sp --unit ft",
         "info a.sp --form fit --exact", "fill a.step -o b.sp", "fill a.step c.step -o b.step",
-        "fill a.step -o b.step --angle 0", "preview a.sp -o a.png"}) {
+        "fill a.step -o b.step --angle 0", "fill a.step -o b.step --side 1=g0",
+        "fill a.step -o b.step --through 1,2", "info a.sp --form plane", "preview a.sp -o a.png"}) {
     const Ending ending = space.Shell(std::string("occ-spatch ") + arguments);
     BOOST_TEST((ending.code == 2 && ending.err.find('\n') == ending.err.size() - 1),
                arguments << ": " << ending.err);

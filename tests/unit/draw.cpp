@@ -38,7 +38,7 @@ BOOST_AUTO_TEST_CASE(FillsAndTurnsFailuresIntoTclErrors) {
   const std::string out =
       Draw(space,
            "box b 1 2 3; shape s Sh; foreach f [lrange [explode b f] 1 end] {add $f s}\n"
-           "puts \"code [catch {spatchfill r s} why] $why\"\n"
+           "puts \"code [catch {spatchfill r s --continuity g1} why] $why\"\n"
            "spatchfill r s --continuity g0; spatchwrite r r.brep\n"
            "catch {spatchwrite nothing r.step} why; puts $why\n"
            "catch {spatchread r} why; puts $why\n"

@@ -30,7 +30,7 @@ BOOST_AUTO_TEST_CASE(EachKindHasItsCode) {
                          {"info a.sp --max-degree 2", 2, "bad_argument"},
                          {"info a.sp --exact --max-degree 3", 1, "no_sound_form"},
                          {"info a.sp --form collapsed", 1, "no_sound_form"},
-                         {"fill box.step -o b.step", 1, "hole_not_filled"}}) {
+                         {"fill box.step -o b.step --continuity g1", 1, "hole_not_filled"}}) {
     BOOST_TEST_INFO_SCOPE(each.arguments);
     const Ending ending = space.Shell(std::string("occ-spatch ") + each.arguments + " --json");
     const nlohmann::json report = nlohmann::json::parse(ending.out);

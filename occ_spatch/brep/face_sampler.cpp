@@ -1,0 +1,133 @@
+#include "occ_spatch/brep/face_sampler.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include <BRepTools_WireExplorer.hxx>
+#include <BRep_Tool.hxx>
+#include <Geom2d_Curve.hxx>
+
+#include "occ_spatch/base/angles.hpp"
+#include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/base/size.hpp"
+
+namespace occ_spatch {
+namespace {
+
+/// Halves a chord of a curve while the curve leaves it by more than 1/64 of its length.
+void AppendChords(const Geom2d_Curve& curve, double from, double to, const gp_XY& end, int levels,
+                  Region::Polygon& polygon) {
+  if (levels > 0) {
+    const gp_XY chord = end - polygon.back();
+    const gp_XY middle = curve.Value((from + to) / 2).XY();
+    if (64 * std::abs(chord ^ (middle - polygon.back())) > chord.SquareModulus()) {
+      AppendChords(curve, from, (from + to) / 2, middle, levels - 1, polygon);
+      AppendChords(curve, (from + to) / 2, to, end, levels - 1, polygon);
+      return;
+    }
+  }
+  polygon.push_back(end);
+}
+
+Region DomainOf(const TopoDS_Face& oriented, int steps) {
+  const TopoDS_Face face = TopoDS::Face(oriented.Oriented(TopAbs_FORWARD));
+  std::vector<Region::Polygon> polygons;
+  for (const TopoDS_Shape& wire : PartsOf(face, TopAbs_WIRE)) {
+    Region::Polygon polygon;
+    for (BRepTools_WireExplorer it(TopoDS::Wire(wire), face); it.More(); it.Next()) {
+      double from = 0;
+      double to = 0;
+      const Handle(Geom2d_Curve) pcurve = BRep_Tool::CurveOnSurface(it.Current(), face, from, to);
+      if (!pcurve) continue;
+      if (it.Current().Orientation() == TopAbs_REVERSED) std::swap(from, to);
+      polygon.push_back(pcurve->Value(from).XY());
+      const double step = (to - from) / steps;
+      for (int k = 1; k <= steps; ++k) {
+        const double t = from + k * step;
+        AppendChords(*pcurve, t - step, t, pcurve->Value(t).XY(), 4, polygon);
+      }
+      polygon.pop_back();
+    }
+    if (!polygon.empty()) polygons.push_back(std::move(polygon));
+  }
+  return Region(std::move(polygons));
+}
+
+}  // namespace
+
+FaceSampler::FaceSampler(const TopoDS_Face& face, int density, int order)
+    : FaceSampler(FaceSurface(face), DomainOf(face, density), density, order) {}
+
+FaceSampler::FaceSampler(FaceSurface surface, Region region, int density, int order)
+    : surface_(std::move(surface)), region_(std::move(region)) {
+  for (const Region::Polygon& polygon : region_.Polygons()) {
+    Line& wire = wires_.emplace_back();
+    for (const gp_XY& uv : polygon) wire.push_back({uv, surface_.At(uv, order)});
+    wire.push_back(wire.front());
+  }
+  // Between even and Chebyshev spacing, since a fit strays most near its rim.
+  const auto spaced = [&](double k) {
+    return (k / density + (1 - std::cos(kPi * k / density)) / 2) / 2;
+  };
+  for (const int axis : {1, 2}) {
+    const double low = region_.Low().Coord(3 - axis);
+    const double extent = region_.High().Coord(3 - axis) - low;
+    for (int line = 0; line < density && !wires_.empty(); ++line) {
+      gp_XY uv;
+      uv.SetCoord(3 - axis, low + extent * spaced(line + 0.5));
+      for (const auto& [from, to] : region_.Intervals(axis, uv.Coord(3 - axis))) {
+        Line& points = hatching_.emplace_back();
+        for (int k = 0; k <= density; ++k) {
+          uv.SetCoord(axis, from + (to - from) * spaced(k));
+          points.push_back({uv, surface_.At(uv, order)});
+        }
+      }
+    }
+  }
+}
+
+std::optional<FaceSampler::Point> FaceSampler::Project(const gp_XYZ& point,
+                                                       double tolerance) const {
+  const Point* nearest = nullptr;
+  double least = std::numeric_limits<double>::max();
+  for (const Line& line : hatching_) {
+    for (const Point& seed : line) {
+      const double distance = (seed.jet.point - point).SquareModulus();
+      if (distance < least) nearest = &seed;
+      least = std::min(least, distance);
+    }
+  }
+  if (nearest == nullptr) return std::nullopt;
+  const gp_XY margin = 0.02 * (region_.High() - region_.Low());
+  const gp_XY low = region_.Low() - margin;
+  const gp_XY high = region_.High() + margin;
+  Point foot = *nearest;
+  for (int step = 0, outside = 0; step < 12 && outside < 2; ++step) {
+    const gp_XYZ miss = point - foot.jet.point;
+    const gp_XYZ normal = foot.jet.Normal();
+    if (normal.SquareModulus() == 0) break;
+    if (normal.CrossMagnitude(miss) <= tolerance + 0.05 * std::abs(normal * miss)) return foot;
+    const gp_XY uv = foot.uv + foot.jet.Step(miss);
+    foot.uv = {std::clamp(uv.X(), low.X(), high.X()), std::clamp(uv.Y(), low.Y(), high.Y())};
+    outside += foot.uv.IsEqual(uv, 0) ? 0 : 1;
+    foot.jet = surface_.At(foot.uv);
+  }
+  return std::nullopt;
+}
+
+bool FaceSampler::IsWellInside(const Point& point, double margin) const {
+  if (!region_.Contains(point.uv)) return false;
+  for (const Line& wire : wires_) {
+    for (int k = 1; k < Size(wire); ++k) {
+      const gp_XYZ chord = wire[k].jet.point - wire[k - 1].jet.point;
+      const gp_XYZ offset = point.jet.point - wire[k - 1].jet.point;
+      if (chord.SquareModulus() == 0) continue;
+      const double along = std::clamp(offset * chord / chord.SquareModulus(), 0.0, 1.0);
+      if ((offset - along * chord).Modulus() < margin + chord.Modulus() / 8) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace occ_spatch

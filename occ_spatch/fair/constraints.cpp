@@ -1,0 +1,282 @@
+#include "occ_spatch/fair/constraints.hpp"
+
+#include <Eigen/Geometry>
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "occ_spatch/base/angles.hpp"
+#include "occ_spatch/fair/flatten.hpp"
+
+namespace occ_spatch {
+namespace {
+
+// Normal equations in doubles cannot hold more beside the fairness. A row that can be met is met
+// far more closely than 1 over its weight, so tighter limits are still reached.
+constexpr double kMostWeight = 1e6;
+// A slip δ along a surface of unit curvature opens a gap of δ²/2: with this, a twentieth of the
+// limit.
+constexpr double kSlip = 0.3;
+// In the first solve, how firmly the surface leaves a tangent side at the speed of its domain.
+constexpr double kPull = 3;
+// What share of the rim a point inside counts for.
+constexpr double kPointShare = 0.05;
+
+Eigen::Vector3d ToEigen(const gp_XYZ& p) { return {p.X(), p.Y(), p.Z()}; }
+Eigen::Vector2d ToEigen(const gp_XY& p) { return {p.X(), p.Y()}; }
+
+double Capped(double weight) { return std::min(weight, kMostWeight); }
+
+/// The gradient of direction · (the derivative along a step in the domain).
+SurfaceJet Slope(const Eigen::Vector3d& direction, const Eigen::Vector2d& step) {
+  SurfaceJet gradient = SurfaceJet::Zero();
+  gradient.middleCols<2>(1) = direction * step.transpose();
+  return gradient;
+}
+
+void Raise(double& boost, double excess) {
+  if (excess > 0.7) boost *= std::min(3.0, std::sqrt(2 * excess));
+}
+
+}  // namespace
+
+HoleScale::HoleScale(const SampledRim& rim, const Basis& basis) {
+  for (const RimLoop& loop : rim.loops) {
+    for (int k = 1; k < Size(loop); ++k) {
+      const double chord = (loop[k].point - loop[k - 1].point).Modulus();
+      centre += chord / 2 * (loop[k].point + loop[k - 1].point);
+      length += chord;
+    }
+  }
+  centre /= length;
+  const Region region = RegionOf(rim);
+  for (const Region::Polygon& polygon : region.Polygons()) area += SignedArea(polygon);
+  area = std::abs(area) / basis.FromFlat().determinant();
+  unit = std::sqrt(2) * 4 * area / length;
+  area /= unit * unit;
+  for (const RimSample& sample : rim.loops.front())
+    radius = std::max(radius, (sample.point - centre).Modulus() / unit);
+}
+
+Constraints::Constraints(const SampledRim& rim, const Basis& basis, const HoleScale& scale)
+    : rim_(rim),
+      basis_(basis),
+      scale_(scale),
+      layout_(basis.Functions()),
+      sides_(rim.loops.front().back().side + 1) {
+  for (const RimLoop& loop : rim.loops) AddLoop(loop);
+}
+
+void Constraints::AddLoop(const RimLoop& loop) {
+  const int n = Size(loop);
+  sites_.reserve(sites_.size() + n);
+  for (int k = 0; k < n; ++k) {
+    const RimSample& sample = loop[k];
+    const RimSample& before = sample.share == 0 ? sample : loop[k - 1];
+    const RimSample& after = sample.share == 1 ? sample : loop[k + 1];
+    Site& site = sites_.emplace_back();
+    site.source = &sample;
+    site.point = ToEigen((sample.point - scale_.centre) / scale_.unit);
+    site.normal = ToEigen(sample.normal);
+    site.uv = ToEigen(sample.uv);
+    if (const gp_XY along = after.uv - before.uv; along.SquareModulus() > 0)
+      site.along = ToEigen(along).normalized();
+    site.gap_limit = sample.gap_limit / scale_.unit;
+    // Where samples crowd, each still counts for something: the worst one decides.
+    site.root = std::sqrt((after.point - before.point).Modulus() / (4 * scale_.length) +
+                          0.5 / (n * Size(rim_.loops)));
+    Evaluate(site);
+  }
+}
+
+void Constraints::AddPoints(const Coefficients& surface) {
+  for (const gp_XYZ& point : rim_.through) {
+    Site site;
+    site.point = ToEigen((point - scale_.centre) / scale_.unit);
+    site.gap_limit = sites_.front().gap_limit;
+    site.root = std::sqrt(kPointShare);
+    double nearest = std::numeric_limits<double>::max();
+    for (const QuadratureNode& node : basis_.Quadrature()) {
+      const SurfaceJet jet = JetOf(surface, layout_, node.jets, 1);
+      if ((jet.col(0) - site.point).norm() >= nearest) continue;
+      nearest = (jet.col(0) - site.point).norm();
+      site.uv = ToEigen(node.uv);
+      site.normal = jet.col(1).cross(jet.col(2)).normalized();
+    }
+    Evaluate(site);
+    SlideSite(site, surface);
+    sites_.push_back(std::move(site));
+  }
+}
+
+void Constraints::Evaluate(Site& site) const {
+  const bool curved = site.source != nullptr && site.source->jump_limit > 0;
+  basis_.Evaluate({site.uv.x(), site.uv.y()}, curved ? 2 : 1, site.jets);
+}
+
+void Constraints::AddPositionRows(Site& site, const Eigen::Vector3d& normal) const {
+  const double firm = Capped(site.root * site.boost.gap / site.gap_limit);
+  const double loose =
+      std::min(firm, site.root * site.boost.Worst() / (kSlip * std::sqrt(site.gap_limit)));
+  const Eigen::Vector3d across = site.source == nullptr
+                                     ? normal.unitOrthogonal()
+                                     : normal.cross(ToEigen(site.source->tangent)).normalized();
+  const bool on_side = sides_ > 0 && site.source != nullptr;
+  // Only a corner of the polygon is as far from its centre as 1.
+  const bool corner = on_side && site.uv.squaredNorm() > 1 - 1e-12;
+  for (const Eigen::Vector3d& weighted :
+       {Eigen::Vector3d(firm * normal), Eigen::Vector3d((on_side ? firm : loose) * across),
+        Eigen::Vector3d((corner ? firm : loose) * across.cross(normal))}) {
+    Row& row = site.rows.emplace_back(Row{SurfaceJet::Zero(), weighted.dot(site.point), 0});
+    row.gradient.col(0) = weighted;
+  }
+}
+
+double Constraints::TangentWeight(const Site& site) {
+  return Capped(site.root * site.boost.kink / site.source->kink_limit);
+}
+
+void Constraints::AddTangentRows(Site& site, const Eigen::Matrix2d& axes) {
+  const double weight = TangentWeight(site);
+  for (const int axis : {0, 1})
+    site.rows.push_back({Slope(weight * site.normal, axes.col(axis)), 0, 1});
+}
+
+void Constraints::Guess() {
+  const Eigen::Matrix2d from_flat = basis_.FromFlat() * scale_.unit;
+  for (Site& site : sites_) {
+    site.rows.clear();
+    site.rows.reserve(6);
+    AddPositionRows(site, site.normal);
+    if (site.source == nullptr || site.source->kink_limit == 0) continue;
+    const Eigen::Vector2d along = (from_flat.inverse() * site.along).normalized();
+    Eigen::Matrix2d axes;
+    axes << from_flat * along, from_flat * Eigen::Vector2d(-along.y(), along.x());
+    AddTangentRows(site, axes);
+    const double pull = kPull * site.root;
+    const Eigen::Vector3d inward = site.normal.cross(ToEigen(site.source->tangent));
+    site.rows.push_back({Slope(pull * inward, axes.col(1)), pull, 1});
+  }
+}
+
+void Constraints::Estimate(const Coefficients& surface) {
+  for (Site& site : sites_) {
+    const SurfaceJet jet = JetOf(surface, layout_, site.jets, 1);
+    const auto miss = [&](int r) {
+      return site.rows[r].gradient.cwiseProduct(jet).sum() - site.rows[r].target;
+    };
+    const double firm = site.rows[0].gradient.col(0).norm();
+    site.excess = {std::hypot(miss(0), miss(1)) / firm / site.gap_limit, 0, 0};
+    if (site.rows.size() == 3 || !site.source->firm) continue;
+    site.excess.kink = std::hypot(miss(3), miss(4)) / TangentWeight(site) / site.source->kink_limit;
+  }
+}
+
+void Constraints::SlideSite(Site& site, const Coefficients& surface) const {
+  const bool on_side = sides_ > 0 && site.source != nullptr;
+  SurfaceJet jet = JetOf(surface, layout_, site.jets);
+  for (int step = 0; step < 4; ++step) {
+    const Eigen::Matrix<double, 3, 2> tangents = jet.middleCols<2>(1);
+    const Eigen::Vector3d miss = site.point - jet.col(0);
+    Eigen::Vector2d move =
+        (tangents.transpose() * tangents).inverse() * (tangents.transpose() * miss);
+    if (on_side) {
+      // The sides of the polygon are chords of the unit circle.
+      const double half = std::sin(kPi / sides_);
+      const double at = site.uv.dot(site.along);
+      const Eigen::Vector3d velocity = tangents * site.along;
+      const double to = std::clamp(at + miss.dot(velocity) / velocity.squaredNorm(),
+                                   -0.99999 * half, 0.99999 * half);
+      move = (site.uv.squaredNorm() > 1 - 1e-12 ? 0 : to - at) * site.along;
+    }
+    const double distance = (tangents * move).norm();
+    if (!(distance > 0.02 * site.gap_limit)) break;
+    site.uv += std::min(1.0, 0.1 / distance) * move;
+    Evaluate(site);
+    jet = JetOf(surface, layout_, site.jets);
+  }
+  site.excess = {(site.point - jet.col(0)).norm() / site.gap_limit, 0, 0};
+  if (site.source == nullptr || site.source->kink_limit == 0 || !site.source->firm) return;
+  const Eigen::Vector3d normal = jet.col(1).cross(jet.col(2));
+  site.excess.kink = std::atan2(normal.cross(site.normal).norm(), normal.dot(site.normal)) /
+                     site.source->kink_limit;
+  if (site.source->jump_limit == 0 || normal.squaredNorm() == 0) return;
+  const LocalShape shape(jet, site.along);
+  if (shape.Area() == 0) return;
+  const LocalShape aligned(jet, shape.Step(ToEigen(site.source->tangent)));
+  site.excess.jump =
+      std::abs(aligned.Second(2) / scale_.unit - site.source->curvature) / site.source->jump_limit;
+}
+
+void Constraints::Slide(const Coefficients& surface) {
+  for (Site& site : sites_) SlideSite(site, surface);
+}
+
+void Constraints::Linearize(const Coefficients& surface, bool reweight) {
+  for (Site& site : sites_) {
+    const SurfaceJet jet = JetOf(surface, layout_, site.jets);
+    const LocalShape shape(jet, site.along);
+    if (shape.Area() == 0) continue;
+    if (reweight) {
+      Raise(site.boost.gap, site.excess.gap);
+      Raise(site.boost.kink, site.excess.kink);
+      Raise(site.boost.jump, site.excess.jump);
+    }
+    const bool tangent = site.source != nullptr && site.source->kink_limit > 0;
+    site.rows.clear();
+    AddPositionRows(site, shape.Normal());
+    if (!tangent) continue;
+    for (const int i : {0, 1}) {
+      // The tilt N·eᵢ changes as the surface turns, and as it slips under the sample. Rows with N
+      // itself would also reward a surface that stalls at the rim.
+      const Eigen::Matrix<double, 3, 2> frame = jet.middleCols<2>(1) * shape.Axes();
+      SurfaceJet gradient = Slope(shape.Normal(), shape.Axes().col(i));
+      gradient.col(0) = -frame * Eigen::Vector2d(shape.Second(i), shape.Second(i + 1));
+      const double target = gradient.col(0).dot(site.point) - site.normal.dot(frame.col(i));
+      site.rows.push_back({TangentWeight(site) * gradient, TangentWeight(site) * target, 1});
+    }
+    if (site.source->jump_limit == 0) continue;
+    const LocalShape aligned(jet, shape.Step(ToEigen(site.source->tangent)));
+    const double weight =
+        Capped(site.root * site.boost.jump / (site.source->jump_limit * scale_.unit));
+    const SurfaceJet gradient = weight * aligned.Global(aligned.SecondGradient(2));
+    const double miss = weight * (aligned.Second(2) - site.source->curvature * scale_.unit);
+    site.rows.push_back({gradient, gradient.cwiseProduct(jet).sum() - miss, 2});
+  }
+}
+
+double Constraints::AddRows(const Coefficients& surface, NormalEquations& equations) const {
+  double sum = 0;
+  for (const Site& site : sites_) {
+    const SurfaceJet jet = JetOf(surface, layout_, site.jets);
+    for (const Row& row : site.rows) {
+      const double residual = row.gradient.cwiseProduct(jet).sum() - row.target;
+      equations.AddRow(site.jets, row.gradient, 0, JetSize(row.order), residual);
+      sum += residual * residual;
+    }
+  }
+  return sum;
+}
+
+double Constraints::Sum(const Coefficients& surface) const {
+  double sum = 0;
+  for (const Site& site : sites_) {
+    const SurfaceJet jet = JetOf(surface, layout_, site.jets);
+    for (const Row& row : site.rows)
+      sum += std::pow(row.gradient.cwiseProduct(jet).sum() - row.target, 2);
+  }
+  return sum;
+}
+
+FitReport Constraints::Report() const {
+  FitReport report;
+  for (const Site& site : sites_) {
+    report.uv.emplace_back(site.uv.x(), site.uv.y());
+    report.excess.push_back(site.excess);
+    const double sum = site.excess.gap + site.excess.kink + site.excess.jump;
+    report.worst = std::max(report.worst, std::isfinite(sum) ? site.excess.Worst() : HUGE_VAL);
+  }
+  return report;
+}
+
+}  // namespace occ_spatch

@@ -1,0 +1,40 @@
+#include "occ_spatch/fair/fit.hpp"
+
+#include "occ_spatch/fair/bspline_basis.hpp"
+#include "occ_spatch/fair/fitter.hpp"
+#include "occ_spatch/fair/spatch_basis.hpp"
+#include "occ_spatch/patch/net.hpp"
+
+namespace occ_spatch {
+namespace {
+
+gp_XYZ PointOf(const Eigen::MatrixX3d& points, int row) {
+  return {points(row, 0), points(row, 1), points(row, 2)};
+}
+
+}  // namespace
+
+SPatchFit FitSPatch(const SampledRim& rim, int sides, int depth) {
+  const SPatchBasis basis(sides, depth, rim.loops.front());
+  FittedSurface surface = FitSurface(rim, basis);
+  SPatchFit fit{std::move(surface.report), std::nullopt};
+  if (!fit.report.Met()) return fit;
+  const Eigen::MatrixX3d net = basis.Net(surface.coefficients);
+  std::vector<gp_Pnt> points(net.rows());
+  for (int k = 0; k < Size(points); ++k) points[k] = surface.centre + PointOf(net, k);
+  fit.patch.emplace(sides, depth, points);
+  return fit;
+}
+
+BSplineFit FitBSpline(const SampledRim& rim, const Knots& u, const Knots& v) {
+  const BSplineBasis basis(u, v, rim);
+  FittedSurface surface = FitSurface(rim, basis);
+  BSplineFit fit{std::move(surface.report), TensorNet(u.Poles(), v.Poles())};
+  for (int i = 0; i < u.Poles(); ++i) {
+    for (int j = 0; j < v.Poles(); ++j)
+      fit.net(i, j) = Weighted(surface.centre + PointOf(surface.coefficients, basis.Index(i, j)));
+  }
+  return fit;
+}
+
+}  // namespace occ_spatch

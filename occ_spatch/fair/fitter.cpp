@@ -1,0 +1,179 @@
+#include "occ_spatch/fair/fitter.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "occ_spatch/fair/constraints.hpp"
+#include "occ_spatch/fair/fairness.hpp"
+
+namespace occ_spatch {
+namespace {
+
+// The weights of the means of E and K, beside 1 for a rim that is at its limits all round. With
+// more of K, a window in a sphere comes back measurably off the sphere.
+constexpr double kFairness = 0.02;
+constexpr double kLeastThinPlate = 3e-7;
+constexpr double kThinPlateGrowth = 4e-5;
+constexpr double kFirstThinPlate = 0.016;
+// What the weighted E tends to where the rim strains the surface.
+constexpr double kMostEnergy = 0.3;
+// Without this weight on its net, a blend of 17 mm has its poles metres away. It applies in full
+// from the given weight of K on.
+constexpr double kNet = 0.003;
+constexpr double kFullNetFrom = 2e-5;
+constexpr int kMostSteps = 16;
+
+/// Reweighting brings the peaks of the errors down, but hardly their root mean square.
+bool IsPromising(const FitReport& start) {
+  double sum = 0;
+  for (const Excess& excess : start.excess) sum += std::pow(excess.Worst(), 2) / Size(start.excess);
+  return start.worst < 20 && std::sqrt(sum) < 2;
+}
+
+class Fitter {
+ public:
+  Fitter(const SampledRim& rim, const Basis& basis)
+      : rim_(rim),
+        basis_(basis),
+        scale_(rim, basis),
+        constraints_(rim, basis, scale_),
+        thin_plate_(basis.ThinPlate(scale_.unit)),
+        net_(0, 0),
+        surface_(Coefficients::Zero(basis.Functions().count, 3)) {
+    const Eigen::MatrixXd square = basis.NetSquare();
+    const int count = static_cast<int>(square.rows());
+    net_ = BandMatrix(count, count);
+    for (int j = 0; j < count; ++j) {
+      for (int i = j; i < count; ++i) net_(i, j) = kNet / std::pow(scale_.radius, 2) * square(i, j);
+    }
+  }
+
+  FittedSurface Run() {
+    FitReport report;
+    report.worst = HUGE_VAL;
+    if (Start()) report = constraints_.Report();
+    if (IsPromising(report)) report = Descend();
+    return {report, surface_ * scale_.unit, scale_.centre};
+  }
+
+ private:
+  /// The terms that are quadratic in the coefficients.
+  double Quadratic(const Coefficients& surface) const {
+    const double net = net_.Rows() > 0 ? surface.cwiseProduct(net_ * surface).sum() : 0;
+    return weights_.net * net +
+           weights_.thin_plate / scale_.area * surface.cwiseProduct(thin_plate_ * surface).sum();
+  }
+
+  void AddQuadratic(double damping, NormalEquations& equations) const {
+    const double thin_plate = weights_.thin_plate / scale_.area;
+    equations.AddQuadratic(thin_plate_, thin_plate * (1 + damping),
+                           thin_plate * (thin_plate_ * surface_));
+    if (net_.Rows() > 0)
+      equations.AddQuadratic(net_, weights_.net, weights_.net * (net_ * surface_));
+  }
+
+  /// K disturbs a fair surface and steadies a strained one, so its share grows with E. And E must
+  /// not outweigh the rim, so it counts for less where it is high.
+  void Balance(double mean_energy) {
+    const double scale = 1 / (1 + kFairness * mean_energy / kMostEnergy);
+    const double thin_plate = kLeastThinPlate + kThinPlateGrowth * kFairness * mean_energy;
+    weights_ = {scale * kFairness, scale * thin_plate,
+                scale * std::min(1.0, thin_plate / kFullNetFrom)};
+  }
+
+  bool SolveLinear() {
+    NormalEquations equations(basis_.Functions());
+    constraints_.Guess();
+    constraints_.AddRows(surface_, equations);
+    AddQuadratic(0, equations);
+    double gain = 0;
+    const std::optional<Coefficients> step = equations.Solve(gain);
+    if (step) surface_ += *step;
+    return step.has_value();
+  }
+
+  bool Start() {
+    if (!SolveLinear()) return false;
+    if (!rim_.through.empty()) {
+      constraints_.AddPoints(surface_);
+      if (!SolveLinear()) return false;
+    }
+    constraints_.Estimate(surface_);
+    return true;
+  }
+
+  /// One damped Gauss–Newton step. It returns whether another would gain much.
+  bool Step() {
+    const double fairness = weights_.fairness / scale_.area;
+    NormalEquations equations(basis_.Functions());
+    const double before = constraints_.AddRows(surface_, equations) +
+                          AddFairness(basis_, surface_, fairness, equations) + Quadratic(surface_);
+    AddQuadratic(damping_, equations);
+    double gain = 0;
+    const std::optional<Coefficients> step = equations.Solve(gain);
+    for (int halvings = 0; step && halvings < 6; ++halvings) {
+      const Coefficients moved = surface_ + std::ldexp(1.0, -halvings) * *step;
+      const double energy = Fairness(basis_, moved, surface_, fairness);
+      const double after = constraints_.Sum(moved) + energy + Quadratic(moved);
+      if (!(after < before)) continue;
+      surface_ = moved;
+      // Where the surface is fair, the last thousandths of E are still micrometres of its shape.
+      const double little = (0.002 + 0.03 * (1 - weights_.fairness / kFairness)) * after;
+      // If the linear model foretold the result, that is the minimum.
+      const double surprise = after - (before - gain);
+      const bool foretold = halvings == 0 && std::abs(surprise) < little && damping_ <= 3;
+      const double thin_plate = weights_.thin_plate;
+      Balance(energy / weights_.fairness);
+      damping_ = std::max(1.0, damping_ * (halvings > 0 ? 8 : surprise < 0.5 * gain ? 0.25 : 1));
+      return weights_.thin_plate < thin_plate / 2 || !(foretold || before - after < little);
+    }
+    damping_ *= 30;
+    return damping_ < 1e5;
+  }
+
+  FitReport Descend() {
+    Balance(std::min(1e6, Fairness(basis_, surface_, surface_, 1 / scale_.area)));
+    constraints_.Slide(surface_);
+    FitReport best = constraints_.Report();
+    Coefficients best_surface = surface_;
+    double least = HUGE_VAL;
+    for (int step = 0, stalls = 0; step < kMostSteps && stalls < 2; ++step) {
+      constraints_.Linearize(surface_, step > 0);
+      const bool moving = Step();
+      constraints_.Slide(surface_);
+      FitReport report = constraints_.Report();
+      const bool done = report.Met() && !moving;
+      stalls = report.Met() || report.worst < (moving ? 1 : 0.88) * least ? 0 : stalls + 1;
+      least = report.Met() ? HUGE_VAL : std::min(least, report.worst);
+      if (step == 0 || report.Met() || report.worst < best.worst) {
+        best = std::move(report);
+        best_surface = surface_;
+      }
+      if (done) break;
+    }
+    surface_ = best_surface;
+    return best;
+  }
+
+  const SampledRim& rim_;
+  const Basis& basis_;
+  HoleScale scale_;
+  Constraints constraints_;
+  BandMatrix thin_plate_;
+  BandMatrix net_;
+  Coefficients surface_;
+  struct {
+    double fairness;
+    double thin_plate;
+    double net;
+  } weights_{0, kFirstThinPlate, 1};
+  double damping_ = 1;  // In units of the weight of K.
+};
+
+}  // namespace
+
+FittedSurface FitSurface(const SampledRim& rim, const Basis& basis) {
+  return Fitter(rim, basis).Run();
+}
+
+}  // namespace occ_spatch

@@ -1,0 +1,16 @@
+#pragma once
+
+// Step 1, find: the loops of free edges.
+
+#include <vector>
+
+#include "occ_spatch/fill/loop.hpp"
+
+namespace occ_spatch {
+
+/// The loops of consistently oriented faces, from the largest down. Holes that touch in a vertex
+/// stay apart.
+/// @param pieces The connected piece of each face.
+std::vector<Loop> FindLoops(const std::vector<TopoDS_Face>& faces, const std::vector<int>& pieces);
+
+}  // namespace occ_spatch

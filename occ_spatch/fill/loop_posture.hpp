@@ -1,0 +1,31 @@
+#pragma once
+
+// How a loop lies to its neighbours, which tells a hole from the border of a sheet.
+
+#include <optional>
+
+#include <gp_Pln.hxx>
+
+#include "occ_spatch/fill/loop.hpp"
+
+namespace occ_spatch {
+
+/// Where the neighbours of a loop are.
+enum class NeighbourSide {
+  Inside,  ///< As at the border of a sheet.
+  Steep,   ///< At 60° to 120° to it, as at the mouth of a tube.
+  Around,  ///< As at a window.
+};
+
+NeighbourSide NeighboursOf(const Loop& loop);
+
+/// Whether a face across the loop would lie back on the neighbours, as on a lone sheet or a sliver.
+bool WouldLieBack(const Loop& loop);
+
+/// The farthest that a loop is from a plane.
+double DistanceFrom(const gp_Pln& plane, const Loop& loop);
+
+/// The loop's mean plane, if it is within `tolerance` of that. The loop runs counter-clockwise.
+std::optional<gp_Pln> PlaneOf(const Loop& loop, double tolerance);
+
+}  // namespace occ_spatch

@@ -1,0 +1,35 @@
+#pragma once
+
+// The words for the filler's enums, in options and in reports. They stand in the enums' order.
+
+#include <array>
+#include <string_view>
+
+#include "occ_spatch/hole_filler.hpp"
+
+namespace occ_spatch {
+
+constexpr std::array<std::string_view, 4> kContinuityNames{"g0", "g1", "g2", "auto"};
+constexpr std::array<std::string_view, 4> kFillSurfaceNames{"none", "plane", "spatch", "bspline"};
+constexpr std::array<std::string_view, 10> kHoleCauseNames{"none",
+                                                           "neighbours_disagree",
+                                                           "neighbours_apart",
+                                                           "curvatures_clash",
+                                                           "out_of_reach",
+                                                           "folds",
+                                                           "collides",
+                                                           "bad_outline",
+                                                           "no_sound_form",
+                                                           "internal"};
+
+inline std::string_view NameOf(Continuity value) {
+  return kContinuityNames.at(static_cast<int>(value));
+}
+inline std::string_view NameOf(FillSurface value) {
+  return kFillSurfaceNames.at(static_cast<int>(value));
+}
+inline std::string_view NameOf(HoleCause value) {
+  return kHoleCauseNames.at(static_cast<int>(value));
+}
+
+}  // namespace occ_spatch

@@ -1,0 +1,167 @@
+#include "occ_spatch/fill/verify_collisions.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <BRepBndLib.hxx>
+#include <BRep_Tool.hxx>
+
+#include "occ_spatch/base/text.hpp"
+#include "occ_spatch/fill/refusal.hpp"
+
+namespace occ_spatch {
+namespace {
+
+using FacePoint = FaceSampler::Point;
+
+double HeightOver(const FacePoint& foot, const gp_XYZ& point) {
+  return foot.jet.Normal() * (point - foot.jet.point);
+}
+
+/// Follows lines of the face `a` past the face `b`.
+class Passage {
+ public:
+  Passage(const FaceSampler& a, const FaceSampler& b, double margin)
+      : a_(a), b_(b), box_(BoxOf(b)), margin_(margin) {}
+
+  /// A place where the line goes through b. A line `inside` a is not to count on a's rim.
+  std::optional<gp_XYZ> Follow(const FaceSampler::Line& line, bool inside) {
+    const FacePoint* last = nullptr;  // The latest point that is clear of b,
+    double last_height = 0;           // and how far.
+    for (int k = 0; k < Size(line); ++k) {
+      const std::optional<FacePoint> foot =
+          IsNear(line, k) ? b_.Project(line[k].jet.point, margin_ / 4) : std::nullopt;
+      if (!foot) {
+        last = nullptr;
+        continue;
+      }
+      const double height = HeightOver(*foot, line[k].jet.point);
+      if (std::abs(height) <= margin_) {
+        if (inside && k > 0 && k + 1 < Size(line) && b_.IsWellInside(*foot, margin_))
+          contacts.push_back(foot->jet.point);
+        continue;
+      }
+      if (last != nullptr && height * last_height < 0) {
+        if (const auto place = Bisect(last->uv, line[k].uv, height, inside)) return place;
+      }
+      last = &line[k];
+      last_height = height;
+    }
+    return std::nullopt;
+  }
+
+  std::vector<gp_XYZ> contacts;  ///< The points that lie on b.
+
+ private:
+  bool IsNear(const FaceSampler::Line& line, int k) const {
+    Bnd_Box box;
+    for (int j = std::max(0, k - 1); j <= std::min(k + 1, Size(line) - 1); ++j)
+      box.Add(gp_Pnt(line[j].jet.point));
+    return !box_.IsOut(box);
+  }
+
+  std::optional<gp_XYZ> Bisect(gp_XY from, gp_XY to, double height_at_end, bool inside) const {
+    for (int step = 0; step < 30; ++step) {
+      const gp_XY uv = (from + to) / 2;
+      const FacePoint point{uv, a_.Surface().At(uv)};
+      const std::optional<FacePoint> foot = b_.Project(point.jet.point, margin_ / 4);
+      if (!foot) break;
+      const double height = HeightOver(*foot, point.jet.point);
+      if (std::abs(height) <= margin_ / 2) {
+        if (b_.IsWellInside(*foot, margin_) && (!inside || a_.IsWellInside(point, margin_)))
+          return point.jet.point;
+        break;
+      }
+      (height * height_at_end > 0 ? to : from) = uv;
+    }
+    return std::nullopt;
+  }
+
+  const FaceSampler& a_;
+  const FaceSampler& b_;
+  Bnd_Box box_;
+  double margin_;
+};
+
+std::vector<Bnd_Box> BoxesOfFaces(const std::vector<TopoDS_Face>& faces) {
+  std::vector<Bnd_Box> boxes(faces.size());
+  for (int f = 0; f < Size(faces); ++f) BRepBndLib::Add(faces[f], boxes[f], false);
+  return boxes;
+}
+
+std::vector<Bnd_Box> CentresOfLoops(const std::vector<Loop>& loops) {
+  std::vector<Bnd_Box> boxes(loops.size());
+  for (int l = 0; l < Size(loops); ++l) boxes[l].Add(gp_Pnt(loops[l].centre));
+  return boxes;
+}
+
+bool Covers(const FaceSampler& face, const Loop& loop, double margin) {
+  return std::all_of(loop.samples.begin(), loop.samples.end(), [&](const LoopSample& sample) {
+    const std::optional<FacePoint> foot = face.Project(sample.at.point, margin);
+    return foot && std::abs(HeightOver(*foot, sample.at.point)) <= margin &&
+           face.IsWellInside(*foot, margin);
+  });
+}
+
+}  // namespace
+
+Bnd_Box BoxOf(const FaceSampler& face) {
+  Bnd_Box box;
+  double bulge = 0;
+  for (const auto* lines : {&face.Wires(), &face.Hatching()}) {
+    for (const FaceSampler::Line& line : *lines) {
+      for (int k = 0; k < Size(line); ++k) {
+        box.Add(gp_Pnt(line[k].jet.point));
+        if (k > 0) bulge = std::max(bulge, std::abs(HeightOver(line[k - 1], line[k].jet.point)));
+      }
+    }
+  }
+  box.Enlarge(bulge + 1e-3 * std::sqrt(box.SquareExtent()));
+  return box;
+}
+
+std::optional<gp_XYZ> FindCollision(const FaceSampler& a, const FaceSampler& b, double margin) {
+  Passage forth(a, b, margin);
+  int points = 0;
+  for (const FaceSampler::Line& line : a.Hatching()) {
+    if (const auto place = forth.Follow(line, true)) return place;
+    points += Size(line);
+  }
+  if (8 * Size(forth.contacts) > points) return forth.contacts.front();
+  // A face that is thinner than the hatching shows itself by its edges.
+  Passage back(b, a, margin);
+  for (const FaceSampler::Line& wire : b.Wires()) {
+    if (const auto place = back.Follow(wire, false)) return place;
+  }
+  return std::nullopt;
+}
+
+Obstacles::Obstacles(std::vector<TopoDS_Face> faces, std::vector<int> bodies,
+                     const std::vector<Loop>& loops)
+    : faces_(std::move(faces)),
+      bodies_(std::move(bodies)),
+      loops_(loops),
+      face_boxes_(BoxesOfFaces(faces_)),
+      loop_boxes_(CentresOfLoops(loops)) {}
+
+void Obstacles::Check(const FaceSampler& face, const Outline& outline, double tolerance) {
+  const Bnd_Box box = BoxOf(face);
+  const Hole& outer = outline.loops.front().hole;
+  for (const int l : loop_boxes_.Meeting(box)) {
+    const Hole& hole = loops_[l].hole;
+    const bool alike = (loops_[l].piece < 0) == (outline.loops.front().piece < 0);
+    if (alike && hole.number != outer.number && hole.island_of != outer.number &&
+        Covers(face, loops_[l], 2 * tolerance))
+      throw Refusal(HoleCause::Collides, Text("its filling would cover loop ", hole.number));
+  }
+  for (const int f : face_boxes_.Meeting(box)) {
+    const auto same = [&](const Loop& loop) { return loop.piece == bodies_[f]; };
+    if (std::none_of(outline.loops.begin(), outline.loops.end(), same)) continue;
+    const FaceSampler& other = samplers_.Get(f, [&] { return FaceSampler(faces_[f], 6, 1); });
+    if (const auto place = FindCollision(face, other, 2 * tolerance))
+      throw Refusal(HoleCause::Collides,
+                    "its filling would run through the model near " + Place(*place));
+  }
+}
+
+}  // namespace occ_spatch

@@ -1,0 +1,137 @@
+#include "occ_spatch/fill/verify_faces.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <BRepAlgoAPI_Check.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <Geom_BSplineSurface.hxx>
+#include <Geom_BezierSurface.hxx>
+
+#include "occ_spatch/base/text.hpp"
+#include "occ_spatch/fill/attach_faces.hpp"
+#include "occ_spatch/fill/describe_samples.hpp"
+#include "occ_spatch/fill/refusal.hpp"
+
+namespace occ_spatch {
+namespace {
+
+// Stray poles inflate bounding boxes. This is in diameters of the hole, from its centre.
+constexpr double kFarthestPole = 9;
+// A bend that is this much sharper than any that the rim calls for is a fold in the making.
+constexpr double kSharpestBend = 40;
+
+void CheckPoles(const Handle(Geom_Surface) & surface, const Loop& outer) {
+  const auto bezier = Handle(Geom_BezierSurface)::DownCast(surface);
+  const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface);
+  if (!bezier && !spline) return;
+  const NCollection_Array2<gp_Pnt>& poles = bezier ? bezier->Poles() : spline->Poles();
+  for (int i = poles.LowerRow(); i <= poles.UpperRow(); ++i) {
+    for (int j = poles.LowerCol(); j <= poles.UpperCol(); ++j) {
+      if (!(poles(i, j).Distance(outer.centre) <= kFarthestPole * outer.radius))
+        throw Refusal(HoleCause::Folds, "its surface runs wild beyond the rim");
+    }
+  }
+}
+
+/// Climbs from a point to the top of its peak of curvature.
+double PeakNear(const FaceSampler& face, gp_XY uv, double peak) {
+  gp_XY step = (face.Domain().High() - face.Domain().Low()) / 24;
+  for (int round = 0; round < 7; ++round) {
+    const gp_XY from = uv;
+    for (const gp_XY& way : {gp_XY(1, 0), gp_XY(0, 1), gp_XY(-1, 0), gp_XY(0, -1)}) {
+      const gp_XY next = from + way.Multiplied(step);
+      if (!face.Domain().Contains(next)) continue;
+      const double curvature = face.Surface().At(next, 2).LargestCurvature();
+      if (curvature > peak) uv = next;
+      peak = std::max(peak, curvature);
+    }
+    if (uv.IsEqual(from, 0)) step /= 2;
+  }
+  return peak;
+}
+
+/// @throws Refusal if the normal turns over between two points, or the curvature exceeds `most`.
+double LargestCurvature(const FaceSampler& face, double most) {
+  const FaceSampler::Point* sharpest = nullptr;
+  double largest = 0;
+  for (const auto* lines : {&face.Wires(), &face.Hatching()}) {
+    for (const FaceSampler::Line& line : *lines) {
+      gp_XYZ last;
+      for (const FaceSampler::Point& point : line) {
+        const gp_XYZ normal = point.jet.Normal();
+        const double curvature = point.jet.LargestCurvature();
+        if (normal * last < 0 || !(curvature <= most))
+          throw Refusal(HoleCause::Folds, "its surface folds near " + Place(point.jet.point));
+        if (normal.SquareModulus() > 0) last = normal;
+        if (curvature > largest) sharpest = &point;
+        largest = std::max(largest, curvature);
+      }
+    }
+  }
+  return sharpest == nullptr ? 0 : PeakNear(face, sharpest->uv, largest);
+}
+
+void CheckPoints(const std::vector<FaceSampler>& faces, const Outline& outline, double tolerance) {
+  for (const gp_XYZ& point : outline.through) {
+    const auto holds = [&](const FaceSampler& face) {
+      const auto foot = face.Project(point, tolerance / 100);
+      return foot && (foot->jet.point - point).Modulus() <= tolerance &&
+             face.Domain().Contains(foot->uv);
+    };
+    if (std::none_of(faces.begin(), faces.end(), holds))
+      throw Refusal(HoleCause::OutOfReach, "the point " + Place(point) + " is not over the hole");
+  }
+}
+
+}  // namespace
+
+double CalledForCurvature(const Outline& outline) {
+  double area = 2 * outline.loops.front().area.Modulus();
+  double length = 0;
+  double largest = NeighbourCurvature(outline);
+  for (const Loop& loop : outline.loops) {
+    area -= loop.area.Modulus();
+    length += loop.length;
+    for (int k = 1; k < Size(loop.samples); ++k) {
+      const BoundaryPoint& a = loop.samples[k - 1].at;
+      const BoundaryPoint& b = loop.samples[k].at;
+      const bool crease =
+          loop.sides[loop.SideOf(loop.samples[k].edge)].goal.continuity == Continuity::G0;
+      if (crease && loop.samples[k].share > 0 && !a.point.IsEqual(b.point, 0))
+        largest =
+            std::max(largest, (b.tangent - a.tangent).Modulus() / (b.point - a.point).Modulus());
+    }
+  }
+  return std::max(largest, length / (2 * std::abs(area)));
+}
+
+void InspectFaces(const Outline& outline, const FillOptions& options, Filling& filling) {
+  for (const Handle(Geom_Surface) & surface : filling.surfaces.faces)
+    CheckPoles(surface, outline.loops.front());
+  const std::vector<TopoDS_Face> faces = TrialFaces(outline, filling);
+  const double most = kSharpestBend * CalledForCurvature(outline);
+  std::vector<FaceSampler>& samplers = filling.samplers;
+  filling.largest_curvature = 0;
+  for (const TopoDS_Face& face : faces) {
+    const int poles =
+        filling.kind == FillSurface::BSpline ? FaceSurface(face).Detail() : filling.degree;
+    samplers.emplace_back(face, std::clamp(poles + 4, 8, 48), 2);
+    filling.largest_curvature =
+        std::max(filling.largest_curvature, LargestCurvature(samplers.back(), most));
+  }
+  CheckPoints(samplers, outline, options.tolerance);
+  // The edges' tolerances were just measured, so this is for the wires: that they close, and
+  // cross neither themselves nor each other.
+  for (const TopoDS_Face& face : faces) {
+    if (!BRepCheck_Analyzer(face).IsValid())
+      throw Refusal(HoleCause::BadOutline,
+                    "its rim touches or crosses itself, and bounds no valid face");
+    // The converter has seen to an S-patch.
+    if (options.conversion.check && filling.kind == FillSurface::BSpline &&
+        !BRepAlgoAPI_Check(face).IsValid())
+      throw Refusal(HoleCause::NoSoundForm, "its face does not pass BRepAlgoAPI_Check");
+  }
+}
+
+}  // namespace occ_spatch

@@ -1,0 +1,18 @@
+#pragma once
+
+// The values of the fill's options that are more than a number. Nothing, if a word is not one.
+
+#include <optional>
+#include <string_view>
+
+#include "occ_spatch/hole_filler.hpp"
+
+namespace occ_spatch {
+
+/// "2:3=g0"
+std::optional<SideContinuity> ParseSide(std::string_view word);
+
+/// "0,-1.5,53"
+std::optional<gp_Pnt> ParsePoint(std::string_view word);
+
+}  // namespace occ_spatch

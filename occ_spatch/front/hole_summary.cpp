@@ -1,0 +1,132 @@
+#include "occ_spatch/front/hole_summary.hpp"
+
+#include <algorithm>
+
+#include "occ_spatch/base/size.hpp"
+#include "occ_spatch/base/text.hpp"
+#include "occ_spatch/convert/names.hpp"
+#include "occ_spatch/fill/choice.hpp"
+#include "occ_spatch/fill/names.hpp"
+
+namespace occ_spatch {
+namespace {
+
+constexpr int kMostHoleLines = 12;
+constexpr int kMostSideLines = 24;
+
+std::string Introduce(const Hole& hole) {
+  return Text("hole ", hole.number, ": ", Counted(Size(hole.rim), "side"), ", ", hole.size,
+              " mm across, at ", Place(hole.place.XYZ()), hole.outer_rim ? ", an outer rim" : "",
+              hole.island_of > 0 ? Text(", an island of hole ", hole.island_of) : "");
+}
+
+std::string SurfaceOf(const Hole& hole) {
+  const PatchReport& patch = hole.patch;
+  if (hole.island_of > 0) return "an inner wire of its face";
+  if (hole.surface == FillSurface::Plane) return "a plane";
+  const std::string radius = Text(", least radius ", hole.least_radius, " mm");
+  if (hole.surface == FillSurface::BSpline)
+    return Text("a trimmed B-spline of degree ", hole.degree, " with ", patch.poles, " poles",
+                radius);
+  return Text("an S-patch of depth ", hole.degree, " as ", NameOf(patch.form), ", ",
+              Counted(patch.faces, "face"), " of degree ", patch.degree[0], 'x', patch.degree[1],
+              radius);
+}
+
+std::string SideLines(const Hole& hole) {
+  std::string text;
+  for (const HoleSide& side : hole.rim) {
+    text += Text("  side ", side.number, ": ", NameOf(side.continuity));
+    if (!hole.filled) {
+      text += Text(", ", side.length, " mm long, through ", Place(side.place.XYZ()), '\n');
+      continue;
+    }
+    const bool crease = side.continuity == Continuity::G0 && side.kink > 0;
+    text += Text(", gap ", side.gap, " mm, ", crease ? "a crease of " : "kink ", side.kink, "°");
+    if (side.continuity == Continuity::G2)
+      text += Text(", jump of curvature ", side.curvature_jump, '%');
+    text += '\n';
+  }
+  return text;
+}
+
+bool HaveFewSides(const std::vector<Hole>& holes) {
+  int sides = 0;
+  for (const Hole& hole : holes) sides += hole.outer_rim && !hole.filled ? 0 : Size(hole.rim);
+  return sides <= kMostSideLines;
+}
+
+std::string WhyNothing(const std::vector<Hole>& holes) {
+  if (holes.empty()) return "the model has no holes";
+  const auto failed = [](const Hole& hole) { return !hole.problem.empty(); };
+  if (std::any_of(holes.begin(), holes.end(), failed)) return "no hole could be closed";
+  return holes.size() == 1 ? "its one loop is the outer rim of a sheet"
+                           : "its loops are outer rims of sheets";
+}
+
+std::string Totals(const std::vector<Hole>& holes) {
+  int filled = 0;
+  int approximated = 0;
+  int creases = 0;
+  double gap = 0;
+  double kink = -1;
+  for (const Hole& hole : holes) {
+    if (!hole.filled) continue;
+    ++filled;
+    approximated += hole.patch.exact ? 0 : 1;
+    gap = std::max(gap, hole.gap);
+    for (const HoleSide& side : hole.rim) {
+      if (side.continuity != Continuity::G0) kink = std::max(kink, side.kink);
+      creases += side.continuity == Continuity::G0 && side.kink > 0 ? 1 : 0;
+    }
+  }
+  std::string text =
+      Text("filled ", filled, " of ", Counted(Size(holes), "loop"), "; largest gap ", gap, " mm");
+  if (kink >= 0) text += Text(", largest kink ", kink, "°", creases > 0 ? " where tangent" : "");
+  if (creases > 0) text += "; " + Counted(creases, "side is a crease", "sides are creases");
+  if (approximated > 0) text += Text("; ", approximated, " with an approximation of the S-patch");
+  return text + '\n';
+}
+
+}  // namespace
+
+std::string ListHoles(const std::vector<Hole>& holes) {
+  const bool sides = HaveFewSides(holes);
+  std::string text;
+  for (const Hole& hole : holes)
+    text += Introduce(hole) + '\n' + (sides && !hole.outer_rim ? SideLines(hole) : "");
+  return text;
+}
+
+std::string Summarize(const std::vector<Hole>& holes) {
+  const bool any = std::any_of(holes.begin(), holes.end(), [](const Hole& h) { return h.filled; });
+  const bool few = Size(holes) <= kMostHoleLines;
+  const bool sides = HaveFewSides(holes);
+  std::string text = any ? "" : "nothing was filled: " + WhyNothing(holes) + '\n';
+  for (const Hole& hole : holes) {
+    if (!hole.problem.empty()) {
+      if (hole.island_of == 0) text += "left open: " + ProblemOf(hole) + '\n';
+    } else if (few && !hole.filled) {
+      text += Introduce(hole) + " -> not filled\n";
+    } else if (few) {
+      text += Introduce(hole) + " -> " + SurfaceOf(hole) + '\n' + (sides ? SideLines(hole) : "");
+    }
+  }
+  return any ? text + Totals(holes) : text;
+}
+
+std::vector<std::string> NotesOnGuesses(const std::vector<Hole>& holes) {
+  std::string named;
+  int pairs = 0;
+  for (const Hole& hole : holes) {
+    if (hole.facing > hole.number && ++pairs <= kMostHoleLines)
+      named += Text(pairs > 1 ? ", " : "", hole.number, " and ", hole.facing);
+  }
+  if (pairs == 0) return {};
+  if (pairs > kMostHoleLines) named += ", and " + Counted(pairs - kMostHoleLines, "more pair");
+  return {"holes " + named +
+          " face each other, and each was capped; that is a guess, since a wall "
+          "between them, like a bore's, may be what is missing"};
+}
+
+}  // namespace occ_spatch

@@ -1,0 +1,41 @@
+// Faces of the parts in Debian's occt-misc, taken out and filled again.
+
+#include "tests/support/census.hpp"
+#include "tests/unit/filling.hpp"
+
+namespace occ_spatch::test {
+
+BOOST_AUTO_TEST_SUITE(real_parts)
+
+BOOST_AUTO_TEST_CASE(AllTheirBlendsCloseTangent) {
+  for (const auto& [name, holes] : {std::pair("bottle.brep", 14), {"Bottom.brep", 76}}) {
+    const TopoDS_Shape part = ReadShape(RealPart(name));
+    const Filled filled = Fill(Without(part, RemovableFaces(part)), Under(Continuity::G1));
+    BOOST_TEST(Size(filled.holes) == holes);
+    CheckClosed(filled.shape, Volume(part), 1e-4);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(EachFaceComesBackAlike) {
+  for (const auto& [name, least] : {std::pair("Pump_Nut.brep", 18), {"bottle.brep", 64}}) {
+    const TopoDS_Shape part = ReadShape(RealPart(name));
+    int alike = 0;
+    for (const TopoDS_Face& face : CensusFaces(part)) {
+      const CensusEntry entry = Refill(part, face);
+      BOOST_TEST((entry.outcome != Outcome::Wrong), name << ": " << entry.remark);
+      alike += entry.outcome == Outcome::Alike ? 1 : 0;
+    }
+    BOOST_TEST(alike >= least);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(FacesThatIgesPlacesByAReflectionAreRead) {
+  const Workspace space;
+  const TopoDS_Shape bottle = ReadShape(RealPart("bottle.brep"));
+  WriteIges(Without(bottle, RemovableFaces(bottle)), space.Path("a.igs"));
+  CheckClosed(HoleFiller(ReadShape(space.Path("a.igs"))).Shape(), Volume(bottle), 1e-3);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace occ_spatch::test
