@@ -17,6 +17,8 @@ constexpr double kMostWeight = 1e6;
 // A slip δ along a surface of unit curvature opens a gap of δ²/2: with this, a twentieth of the
 // limit.
 constexpr double kSlip = 0.3;
+// In a hole that is small beside the tolerance, more would turn the normals unforeseen.
+constexpr double kMostSlip = 3e-3;
 // In the first solve, how firmly the surface leaves a tangent side at the speed of its domain.
 constexpr double kPull = 3;
 // What share of the rim a point inside counts for.
@@ -115,9 +117,9 @@ void Constraints::Evaluate(Site& site) const {
 }
 
 void Constraints::AddPositionRows(Site& site, const Eigen::Vector3d& normal) const {
+  const double slip = std::min(kSlip * std::sqrt(site.gap_limit), kMostSlip);
   const double firm = Capped(site.root * site.boost.gap / site.gap_limit);
-  const double loose =
-      std::min(firm, site.root * site.boost.Worst() / (kSlip * std::sqrt(site.gap_limit)));
+  const double loose = Capped(site.root * site.boost.Worst() / slip);
   const Eigen::Vector3d across = site.source == nullptr
                                      ? normal.unitOrthogonal()
                                      : normal.cross(ToEigen(site.source->tangent)).normalized();
@@ -125,8 +127,9 @@ void Constraints::AddPositionRows(Site& site, const Eigen::Vector3d& normal) con
   // Only a corner of the polygon is as far from its centre as 1.
   const bool corner = on_side && site.uv.squaredNorm() > 1 - 1e-12;
   for (const Eigen::Vector3d& weighted :
-       {Eigen::Vector3d(firm * normal), Eigen::Vector3d((on_side ? firm : loose) * across),
-        Eigen::Vector3d((corner ? firm : loose) * across.cross(normal))}) {
+       {Eigen::Vector3d(firm * normal),
+        Eigen::Vector3d((on_side ? std::max(firm, loose) : loose) * across),
+        Eigen::Vector3d((corner ? std::max(firm, loose) : loose) * across.cross(normal))}) {
     Row& row = site.rows.emplace_back(Row{SurfaceJet::Zero(), weighted.dot(site.point), 0});
     row.gradient.col(0) = weighted;
   }
@@ -166,7 +169,9 @@ void Constraints::Estimate(const Coefficients& surface) {
       return site.rows[r].gradient.cwiseProduct(jet).sum() - site.rows[r].target;
     };
     const double firm = site.rows[0].gradient.col(0).norm();
-    site.excess = {std::hypot(miss(0), miss(1)) / firm / site.gap_limit, 0, 0};
+    const double across =
+        sides_ > 0 ? miss(1) / site.rows[1].gradient.col(0).norm() : miss(1) / firm;
+    site.excess = {std::hypot(miss(0) / firm, across) / site.gap_limit, 0, 0};
     if (site.rows.size() == 3 || !site.source->firm) continue;
     site.excess.kink = std::hypot(miss(3), miss(4)) / TangentWeight(site) / site.source->kink_limit;
   }
@@ -217,6 +222,7 @@ void Constraints::Linearize(const Coefficients& surface, bool reweight) {
     const SurfaceJet jet = JetOf(surface, layout_, site.jets);
     const LocalShape shape(jet, site.along);
     if (shape.Area() == 0) continue;
+    site.area = shape.Area() * shape.Normal();
     if (reweight) {
       Raise(site.boost.gap, site.excess.gap);
       Raise(site.boost.kink, site.excess.kink);
@@ -262,6 +268,8 @@ double Constraints::Sum(const Coefficients& surface) const {
   double sum = 0;
   for (const Site& site : sites_) {
     const SurfaceJet jet = JetOf(surface, layout_, site.jets);
+    if (jet.col(1).cross(jet.col(2)).dot(site.area) < 0.4 * site.area.squaredNorm())
+      return HUGE_VAL;
     for (const Row& row : site.rows)
       sum += std::pow(row.gradient.cwiseProduct(jet).sum() - row.target, 2);
   }

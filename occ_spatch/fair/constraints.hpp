@@ -38,7 +38,8 @@ class Constraints {
 
   /// Adds the rows, and returns the sum of their squares.
   double AddRows(const Coefficients& surface, NormalEquations& equations) const;
-  /// That sum alone.
+  /// That sum alone. It is infinite if the surface has turned or shrunk too far for the rows to
+  /// hold.
   double Sum(const Coefficients& surface) const;
 
   FitReport Report() const;
@@ -57,7 +58,8 @@ class Constraints {
     Eigen::Vector3d point;
     Eigen::Vector3d normal;
     Eigen::Vector2d uv;
-    Eigen::Vector2d along{1, 0};  // The rim's direction in the domain.
+    Eigen::Vector2d along{1, 0};    // The rim's direction in the domain.
+    Eigen::Vector3d area{0, 0, 0};  // Sᵤ × Sᵥ where the rows were made.
     double gap_limit = 0;
     double root = 0;  // Of its share of the rim.
     Excess boost{1, 1, 1};

@@ -178,8 +178,9 @@ void CheckJoint(const Loop& loop, int e, const FillOptions& options, double curv
                   Text("the rim leaves its neighbour's tangent plane by ", lean, "° at the corner ",
                        Place(b.point), ", so that side must be a crease; try continuity auto"));
   }
-  if (const double gap = (a.neighbour.point - b.neighbour.point).Modulus();
-      gap > 2 * options.tolerance) {
+  const gp_XYZ apart = a.neighbour.point - b.neighbour.point;
+  const double gap = std::max(a.tangent.CrossMagnitude(apart), b.tangent.CrossMagnitude(apart));
+  if (gap > 2 * options.tolerance) {
     throw Refusal(
         HoleCause::NeighboursApart,
         Text("its neighbours are ", gap, " mm apart at the corner ", Place(b.point),

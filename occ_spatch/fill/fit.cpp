@@ -72,7 +72,7 @@ Filling FitFilling(Outline& outline, const FillOptions& options, Plans& plans, O
       return std::move(*filling);
     // First the sides that missed are only kept nearly tangent, then all, and at last none.
     const double wish = std::max(0.5, 5 * options.angle);
-    const bool missed = verifier.Nearest() && !verifier.Flaw();
+    const bool missed = verifier.Nearest() && verifier.Summary().Cause() != HoleCause::Collides;
     if (missed && round == 0 && Relax(outline, verifier.Nearest()->edges, wish)) continue;
     if (missed && round <= 1 && Relax(outline, {}, wish)) continue;
     if (!Relax(outline, {}, 0)) throw verifier.Summary();

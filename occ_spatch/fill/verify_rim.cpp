@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <BRep_Tool.hxx>
 #include <Geom2d_BSplineCurve.hxx>
 
 #include "occ_spatch/base/angles.hpp"
@@ -58,6 +59,7 @@ class RimGauge {
     const Continuity goal = loop.sides[loop.SideOf(trim.edge)].goal.continuity;
     const Geom_Surface& surface = *filling_.surfaces.faces[trim.face];
     const int steps = Steps(loop, trim);
+    const double slack = BRep_Tool::MaxTolerance(edge.Edge(), TopAbs_VERTEX);
     double error = 0;
     for (int k = 0; k <= steps; ++k) {
       const double way = (1 - std::cos(kPi * k / steps)) / 2;
@@ -68,7 +70,9 @@ class RimGauge {
       const gp_XY uv = trim.rim.pcurve->Value(edge.Parameter(share)).XY();
       const Jet jet = JetAt(surface, uv, order);
       const gp_XYZ normal = at.neighbour.Normal();
-      const double gap = (jet.point - at.neighbour.point).Modulus();
+      // An offset along the rim only pairs the points differently, as at a sloppy vertex.
+      const gp_XYZ offset = jet.point - at.neighbour.point;
+      const double gap = std::max(at.tangent.CrossMagnitude(offset), offset.Modulus() - slack);
       double kink = Kink(jet.Normal(), normal);
       double jump = 0;
       if (order == 2 && normal.SquareModulus() > 0 && jet.Normal().SquareModulus() > 0) {
