@@ -1,5 +1,8 @@
 find_package(benchmark REQUIRED)
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(occ_spatch_benchmarks ${sources})
+add_executable(occ_spatch_benchmarks filling.cpp growth.cpp models.cpp routes.cpp)
 occ_spatch_compile_options(occ_spatch_benchmarks)
-target_link_libraries(occ_spatch_benchmarks PRIVATE occ_spatch_support benchmark::benchmark_main TKOffset)
+target_link_libraries(occ_spatch_benchmarks PRIVATE occ_spatch_support benchmark::benchmark_main)
+
+add_executable(occ_spatch_census census.cpp)
+occ_spatch_compile_options(occ_spatch_census)
+target_link_libraries(occ_spatch_census PRIVATE occ_spatch_support)

@@ -1,16 +1,18 @@
-// Beside BRepOffsetAPI_MakeFilling at its defaults, on one thread, measured by projection.
+// Beside BRepOffsetAPI_MakeFilling, on one thread, measured by projection.
 
 #include <algorithm>
+#include <array>
 #include <benchmark/benchmark.h>
 
 #include <BRepBuilderAPI_MakeFace.hxx>
-#include <BRepOffsetAPI_MakeFilling.hxx>
 #include <BRep_Tool.hxx>
 #include <Geom_BezierSurface.hxx>
 
 #include "occ_spatch/base/size.hpp"
+#include "tests/support/outlines.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/support/patches.hpp"
+#include "tests/support/peer.hpp"
 #include "tests/support/shapes.hpp"
 
 namespace occ_spatch::test {
@@ -40,24 +42,29 @@ Rim Surround(const std::vector<Ribbon>& frame) {
   return rim;
 }
 
+enum class Filler { Ours, PeerAtOurLimits, PeerAtDefaults };
+
 /// Null if it fails.
-TopoDS_Shape MakeFilling(const Rim& rim) {
+TopoDS_Shape Fill(const Rim& rim, Filler filler) {
+  if (filler != Filler::Ours)
+    return MakeFilling(rim,
+                       filler == Filler::PeerAtDefaults ? PeerLimits::Defaults : PeerLimits::Ours);
+  FillOptions options;
+  options.continuity = Continuity::G1;
+  options.conversion.parallel = false;
   try {
-    BRepOffsetAPI_MakeFilling filling;
-    for (const SupportedEdge& side : rim) filling.Add(side.edge, side.face, GeomAbs_G1);
-    filling.Build();
-    return filling.IsDone() ? filling.Shape() : TopoDS_Shape();
-  } catch (const Standard_Failure&) {
+    return HoleFiller(rim, options).Shape();
+  } catch (const Error&) {
     return {};
   }
 }
 
-TopoDS_Shape Fill(const Rim& rim) {
-  try {
-    return HoleFiller(rim).Shape();
-  } catch (const Error&) {
-    return {};
-  }
+/// The last argument of each benchmark.
+Filler FillerOf(benchmark::State& state, int argument) {
+  constexpr std::array<const char*, 3> kNames{"occ_spatch", "MakeFilling at our limits",
+                                              "MakeFilling at its defaults"};
+  state.SetLabel(kNames.at(state.range(argument)));
+  return static_cast<Filler>(state.range(argument));
 }
 
 /// Either way of facing counts as tangent, since MakeFilling does not promise one.
@@ -76,45 +83,90 @@ Seam Measure(const TopoDS_Shape& filling, const Rim& rim) {
   return best;
 }
 
-void Frame(benchmark::State& state, bool ours) {
-  const std::vector<Ribbon> frame =
-      RandomFrame(std::vector(state.range(0), static_cast<int>(state.range(1))), 1);
-  const Rim rim = Surround(frame);
-  TopoDS_Shape face;
-  for ([[maybe_unused]] auto step : state)
-    face = ours ? Converter(FromRibbons(frame)).Face() : MakeFilling(rim);
+void CountSeam(benchmark::State& state, const TopoDS_Shape& face, const Rim& rim) {
   const Seam seam = Measure(face, rim);
   state.counters["gap"] = seam.gap;
   state.counters["kink"] = seam.kink;
 }
 
-BENCHMARK_CAPTURE(Frame, occ_spatch, true)
-    ->ArgsProduct({{5, 6}, {3, 5}})
+void Frame(benchmark::State& state) {
+  const std::vector<Ribbon> frame =
+      RandomFrame(std::vector(state.range(0), static_cast<int>(state.range(1))), 1);
+  const Rim rim = Surround(frame);
+  const Filler filler = FillerOf(state, 2);
+  TopoDS_Shape face;
+  for ([[maybe_unused]] auto step : state)
+    face = filler == Filler::Ours ? Converter(FromRibbons(frame)).Face() : Fill(rim, filler);
+  CountSeam(state, face, rim);
+}
+
+BENCHMARK(Frame)->ArgsProduct({{5, 6}, {3, 5}, {0, 2}})->Unit(benchmark::kMillisecond);
+
+/// Fills the last hole of a model from its edges and their faces.
+void OneHole(benchmark::State& state, const TopoDS_Shape& model, Filler filler, const Body& body) {
+  HoleFiller closed(model);
+  const Rim rim = Surroundings(closed.Shape(), closed.Report().back().faces.at(0));
+  TopoDS_Shape face;
+  for ([[maybe_unused]] auto step : state) face = Fill(rim, filler);
+  CountSeam(state, face, rim);
+  if (face.IsNull()) return;
+  const Middle middle = MeasureMiddle(TopoDS::Face(face), body.distance);
+  state.counters[body.distance ? "deviation" : "least_radius"] =
+      body.distance ? middle.deviation : middle.least_radius;
+}
+
+void WindowIn(benchmark::State& state, Body (*make)()) {
+  const int sides = static_cast<int>(state.range(0));
+  const Body body = make();
+  OneHole(state, Windowed(body, {WireOf(RandomOutline(sides, 25, 0, sides), 10)}),
+          FillerOf(state, 1), body);
+}
+
+BENCHMARK_CAPTURE(WindowIn, sphere, Sphere)
+    ->ArgsProduct({{5, 6, 8, 10}, {0, 1, 2}})
     ->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(Frame, MakeFilling, false)
-    ->ArgsProduct({{5, 6}, {3, 5}})
+BENCHMARK_CAPTURE(WindowIn, cylinder, Cylinder)
+    ->ArgsProduct({{5}, {0, 1, 2}})
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(WindowIn, torus, Ring)
+    ->ArgsProduct({{6}, {0, 1, 2}})
     ->Unit(benchmark::kMillisecond);
 
-void Holes(benchmark::State& state, const char* name, TopoDS_Shape (*fill)(const Rim&)) {
+void Setback(benchmark::State& state, bool chords) {
+  OneHole(state, SetbackCorner({5, 5, 5}, {10, 10, 10}, chords), FillerOf(state, 0), {});
+}
+
+BENCHMARK_CAPTURE(Setback, curves, false)->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(Setback, chords, true)->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
+
+void Holes(benchmark::State& state, const char* name) {
   const TopoDS_Shape part = ReadShape(RealPart(name));
-  std::vector<Rim> rims;
-  for (const TopoDS_Face& face : RemovableFaces(part)) rims.push_back(Surroundings(part, face));
+  const std::vector<TopoDS_Face> originals = RemovableFaces(part);
+  std::vector<Rim> rims(originals.size());
+  for (int k = 0; k < Size(rims); ++k) rims[k] = Surroundings(part, originals[k]);
+  const Filler filler = FillerOf(state, 0);
   std::vector<TopoDS_Shape> fillings(rims.size());
-  for ([[maybe_unused]] auto step : state)
-    std::transform(rims.begin(), rims.end(), fillings.begin(), fill);
+  for ([[maybe_unused]] auto step : state) {
+    for (int k = 0; k < Size(rims); ++k) fillings[k] = Fill(rims[k], filler);
+  }
+  std::vector<double> deviations;
   state.counters["holes"] = Size(rims);
   for (int k = 0; k < Size(rims); ++k) {
     const Seam seam = Measure(fillings[k], rims[k]);
-    state.counters["closed"] += seam.gap <= 1e-3 && seam.kink <= 0.1 ? 1 : 0;
+    if (seam.gap > 1e-3 || seam.kink > 0.1) continue;
+    const Projector original(originals[k]);
+    const auto distance = [&](const gp_Pnt& point) { return original(point).distance; };
+    deviations.push_back(MeasureMiddle(TopoDS::Face(fillings[k]), distance, 7).deviation);
   }
+  state.counters["closed"] = Size(deviations);
+  if (deviations.empty()) return;
+  std::sort(deviations.begin(), deviations.end());
+  state.counters["median_deviation"] = deviations[deviations.size() / 2];
+  state.counters["worst_deviation"] = deviations.back();
 }
 
-BENCHMARK_CAPTURE(Holes, bottle_occ_spatch, "bottle.brep", Fill)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(Holes, bottle_MakeFilling, "bottle.brep", MakeFilling)
-    ->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(Holes, Bottom_occ_spatch, "Bottom.brep", Fill)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(Holes, Bottom_MakeFilling, "Bottom.brep", MakeFilling)
-    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(Holes, bottle, "bottle.brep")->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(Holes, Bottom, "Bottom.brep")->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace occ_spatch::test
