@@ -21,6 +21,7 @@
 #include "occ_spatch/front/summary.hpp"
 #include "occ_spatch/io/output.hpp"
 #include "occ_spatch/io/render.hpp"
+#include "occ_spatch/preview/preview.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -92,41 +93,70 @@ std::string Census(const TopoDS_Shape& shape) {
               Counted(Size(PartsOf(shape, TopAbs_SOLID)), "solid"));
 }
 
+struct ShapeWithHoles {
+  TopoDS_Shape shape;
+  std::vector<Hole> holes;
+};
+
+/// The model with its holes filled, or the new faces alone on chosen edges.
+ShapeWithHoles Filled(const Request& request, const CadFile& file, ProgressBar& progress,
+                      Outcome& outcome) {
+  // A failure is reported for every hole.
+  FillOptions options = request.fill;
+  options.partial = true;
+  ShapeWithHoles filled;
+  if (request.edges.empty()) {
+    filled.holes = FillHoles(file.document, options, progress.Start(), &outcome.notes);
+    filled.shape = ShapeOf(file.document);
+  } else {
+    HoleFiller filler(ChosenEdges(ShapeOf(file.document), request.edges), options);
+    filler.Build(progress.Start());
+    filled = {filler.Shape(), filler.Report()};
+    outcome.notes.insert(outcome.notes.end(), filler.Notes().begin(), filler.Notes().end());
+  }
+  for (const std::string& note : NotesOnGuesses(filled.holes)) outcome.notes.push_back(note);
+  // Chosen edges leave nothing to write if they stay open.
+  const bool may_stay_open = request.edges.empty();
+  for (const Hole& hole : filled.holes) {
+    if (hole.problem.empty() || hole.island_of > 0 || (request.fill.partial && may_stay_open))
+      continue;
+    outcome.failures.emplace_back(
+        ErrorCode::HoleNotFilled,
+        Prefixed(Shown(request.inputs.front()), ProblemOf(hole)) +
+            (may_stay_open ? "; --partial or --hole leaves it open" : ""));
+  }
+  return filled;
+}
+
 Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progress) {
   Outcome outcome{{}, {}, file.notes, {}};
-  std::vector<Hole> holes;
-  if (request.command == Command::Info) {
-    holes = FindHoles(file.document);
-    outcome.report = Text(Census(ShapeOf(file.document)), ", ", Counted(Size(holes), "loop"),
-                          " of free edges\n");
-    outcome.report += ListHoles(holes);
+  const auto [shape, holes] =
+      request.command == Command::Fill
+          ? Filled(request, file, progress, outcome)
+          : ShapeWithHoles{ShapeOf(file.document), FindHoles(file.document)};
+  std::optional<Error> failure;
+  if (!outcome.failures.empty()) {
+    failure = outcome.failures.front();
   } else if (request.command == Command::Fill) {
-    // A failure is reported for every hole.
-    FillOptions options = request.fill;
-    options.partial = true;
-    holes = FillHoles(file.document, options, progress.Start(), &outcome.notes);
-    for (const std::string& note : NotesOnGuesses(holes)) outcome.notes.push_back(note);
-    for (const Hole& hole : holes) {
-      if (hole.problem.empty() || hole.island_of > 0 || request.fill.partial) continue;
-      outcome.failures.emplace_back(ErrorCode::HoleNotFilled,
-                                    Prefixed(Shown(request.inputs.front()), ProblemOf(hole)) +
-                                        "; --partial or --hole leaves it open");
-    }
-    if (outcome.failures.empty())
-      outcome.report = Summarize(holes) + Census(ShapeOf(file.document)) + '\n';
+    outcome.report = Summarize(holes) + Census(shape) + '\n';
+  } else if (request.command == Command::Info) {
+    outcome.report = Text(Census(shape), ", ", Counted(Size(holes), "loop"), " of free edges\n",
+                          ListHoles(holes));
   }
 
-  const TopoDS_Shape shape = ShapeOf(file.document);
-  std::optional<Error> failure;
-  if (!outcome.failures.empty()) failure = outcome.failures.front();
+  const WriteOptions options = AsRequested(request, file.options);
   for (const std::filesystem::path& path : request.outputs) {
     if (failure) break;
     progress.Announce("writing " + Shown(path.filename()));
-    outcome.outputs.push_back(
-        request.command == Command::Preview
-            ? Output{path, PreviewModel(file.options.name, SewnCopy(shape), request.view)}
-            : RenderCadFile(file.document, path, AsRequested(request, file.options),
-                            outcome.notes));
+    const std::optional<ShapeFormat> format = ShapeFormatOf(path);
+    if (!format) {
+      outcome.outputs.push_back(
+          {path, PreviewModel(options.name, SewnCopy(shape), request.view, holes)});
+    } else if (request.edges.empty()) {
+      outcome.outputs.push_back(RenderCadFile(file.document, path, options, outcome.notes));
+    } else {
+      outcome.outputs.push_back({path, RenderShape(shape, *format, options)});
+    }
   }
   if (request.json) outcome.report = ToJson(shape, holes, outcome.notes, failure);
   return outcome;

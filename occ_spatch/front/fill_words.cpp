@@ -18,16 +18,42 @@ std::optional<double> TakeNumber(std::string_view& word, char separator) {
   return number && std::isfinite(*number) ? number : std::nullopt;
 }
 
+/// The same for a number that counts from 1; 0 if it is none.
+int TakeCount(std::string_view& word, char separator) {
+  const double n = TakeNumber(word, separator).value_or(0);
+  return n >= 1 && n <= 1e9 && n == std::floor(n) ? static_cast<int>(n) : 0;
+}
+
+std::optional<Continuity> ParseContinuity(std::string_view word) {
+  const auto* name = std::find(kContinuityNames.begin(), kContinuityNames.end(), Lower(word));
+  if (name == kContinuityNames.end()) return std::nullopt;
+  return static_cast<Continuity>(name - kContinuityNames.begin());
+}
+
 }  // namespace
 
 std::optional<SideContinuity> ParseSide(std::string_view word) {
-  const double hole = TakeNumber(word, ':').value_or(0);
-  const double side = TakeNumber(word, '=').value_or(0);
-  const auto is_count = [](double n) { return n >= 1 && n <= 1e9 && n == std::floor(n); };
-  const auto* name = std::find(kContinuityNames.begin(), kContinuityNames.end(), Lower(word));
-  if (!is_count(hole) || !is_count(side) || name == kContinuityNames.end()) return std::nullopt;
-  return SideContinuity{static_cast<int>(hole), static_cast<int>(side),
-                        static_cast<Continuity>(name - kContinuityNames.begin())};
+  const int hole = TakeCount(word, ':');
+  const int side = TakeCount(word, '=');
+  const std::optional<Continuity> continuity = ParseContinuity(word);
+  if (hole == 0 || side == 0 || !continuity) return std::nullopt;
+  return SideContinuity{hole, side, *continuity};
+}
+
+std::optional<EdgeChoice> ParseEdge(std::string_view word) {
+  EdgeChoice choice;
+  if (const std::size_t equals = word.find('='); equals != std::string_view::npos) {
+    choice.continuity = ParseContinuity(word.substr(equals + 1));
+    if (!choice.continuity) return std::nullopt;
+    word = word.substr(0, equals);
+  }
+  const bool needs_face = word.find(':') != std::string_view::npos ||
+                          choice.continuity == Continuity::G1 ||
+                          choice.continuity == Continuity::G2;
+  choice.edge = TakeCount(word, ':');
+  choice.face = TakeCount(word, '=');
+  if (choice.edge == 0 || (needs_face && choice.face == 0)) return std::nullopt;
+  return choice;
 }
 
 std::optional<gp_Pnt> ParsePoint(std::string_view word) {

@@ -55,17 +55,18 @@ class Parser {
     CLI::App& fill = AddCommand(Command::Fill, "fill", "Fill the holes of a CAD model");
     AddPaths(fill, "MODEL", request_.inputs, "A STEP, IGES or BREP file");
     AddPaths(fill, "-o,--output", request_.outputs,
-             ".step, .stp, .iges, .igs or .brep; may be repeated");
+             ".step, .stp, .iges, .igs, .brep, or .svg for a picture; may be repeated");
     AddFilling(fill);
+    AddEach(fill, "--edge", "E[:F[=C]]", request_.edges, ParseEdge,
+            "Fill only a loop: edge E continues face F with the continuity C");
     AddWriting(fill);
+    AddView(fill, "to show the new faces", "likewise");
 
     CLI::App& preview =
         AddCommand(Command::Preview, "preview", "Draw patches or a CAD model as SVG");
     AddPaths(preview, "INPUT", request_.inputs, "As for info")->expected(1, -1)->allow_extra_args();
     AddPaths(preview, "-o,--output", request_.outputs, "The .svg file");
-    AddReal(preview, "--azimuth", "DEG", request_.view.azimuth, "Around the up axis, from x (-55)");
-    AddReal(preview, "--elevation", "DEG", request_.view.elevation,
-            "Above the horizon (50 for one patch, else 30)");
+    AddView(preview, "-55", "50 for one patch, else 30");
     AddConversion(preview);
 
     for (CLI::App* command : {&convert, &info, &fill}) {
@@ -204,6 +205,16 @@ class Parser {
     AddForms(app);
   }
 
+  void AddView(CLI::App& app, const char* usual_azimuth, const char* usual_elevation) {
+    View& view = request_.view;
+    AddChoice(app, "--shade", {"plain", "zebra", "curvature"}, view.shade,
+              "How the picture shows faces (plain)");
+    AddReal(app, "--azimuth", "DEG", view.azimuth,
+            Text("The viewer's place around the up axis, from x (", usual_azimuth, ')'));
+    AddReal(app, "--elevation", "DEG", view.elevation,
+            Text("Above the horizon (", usual_elevation, ')'));
+  }
+
   void AddWriting(CLI::App& app) {
     AddChoice(app, "--schema", {"ap214", "ap242", "ap203"}, request_.write.schema,
               "Of STEP output (the input's, or else ap214)")
@@ -219,13 +230,13 @@ class Parser {
 };
 
 void CheckOutputKind(Command command, const std::filesystem::path& output) {
+  const bool is_picture = Lower(Shown(output.extension())) == ".svg";
   if (command == Command::Preview) {
-    if (Lower(Shown(output.extension())) != ".svg")
-      throw UsageError(Shown(output) + ": a preview is an .svg file");
+    if (!is_picture) throw UsageError(Shown(output) + ": a preview is an .svg file");
   } else if (!ShapeFormatOf(output) &&
-             (command == Command::Fill || PatchFormatOf(output) != PatchFormat::Sp)) {
+             (command == Command::Fill ? !is_picture : PatchFormatOf(output) != PatchFormat::Sp)) {
     throw UsageError(Text(Shown(output), ": an output ends in .step, .stp, .iges, .igs",
-                          command == Command::Fill ? " or .brep" : ", .brep or .sp"));
+                          command == Command::Fill ? ", .brep or .svg" : ", .brep or .sp"));
   }
 }
 

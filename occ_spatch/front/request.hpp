@@ -8,10 +8,11 @@
 #include <string>
 #include <vector>
 
+#include "occ_spatch/front/edge_choice.hpp"
 #include "occ_spatch/hole_filler.hpp"
 #include "occ_spatch/io.hpp"
 #include "occ_spatch/options.hpp"
-#include "occ_spatch/preview/preview.hpp"
+#include "occ_spatch/preview/view.hpp"
 
 namespace occ_spatch {
 
@@ -23,6 +24,7 @@ struct Request {
   std::vector<std::filesystem::path> outputs;
   Options options;  ///< In mm, whatever `write.unit` is.
   FillOptions fill;
+  std::vector<EdgeChoice> edges;  ///< If any, their loop is filled, and not the holes.
   WriteOptions write;
   std::optional<StepSchema> schema;  ///< If one was asked for; it is in `write` too.
   View view;

@@ -68,7 +68,7 @@ double DistanceToLine(const gp_XYZ& point, const Polyline& line) {
 /// Points along the rim, without the ends of its edges: those of the line through each side.
 Polyline OnRim(const Hole& hole, const std::vector<Polyline>& lines) {
   Polyline points;
-  for (const Hole& side : {hole}) {
+  for (const HoleSide& side : hole.rim) {
     const Polyline* nearest = nullptr;
     double least = std::numeric_limits<double>::max();
     for (const Polyline& line : lines) {

@@ -5,11 +5,10 @@
 #include <limits>
 #include <optional>
 
-#include <BRep_Tool.hxx>
-#include <GeomAdaptor_Surface.hxx>
 #include <Standard_Failure.hxx>
 
 #include "occ_spatch/base/angles.hpp"
+#include "occ_spatch/brep/jet.hpp"
 #include "occ_spatch/preview/trace.hpp"
 
 namespace occ_spatch {
@@ -32,66 +31,32 @@ struct Bend {
   double mean_curvature = 0;
 };
 
-/// Evaluates a face under its mesh.
-class FaceProbe {
- public:
-  explicit FaceProbe(const TopoDS_Face& face)
-      : surface_(BRep_Tool::Surface(face)), side_(face.Orientation() == TopAbs_REVERSED ? -1 : 1) {}
-
-  /// Nothing where the surface is singular.
-  std::optional<Bend> At(const MeshNode& node) const {
-    try {
-      const gp_XY uv = Foot(node);
-      gp_Pnt point;
-      gp_Vec u, v, uu, vv, mixed;
-      surface_.D2(uv.X(), uv.Y(), point, u, v, uu, vv, mixed);
-      const double area = u.CrossMagnitude(v);
-      if (IsSingular(u, v)) return std::nullopt;
-      const gp_Vec normal = (u ^ v) * (side_ / area);
-      const gp_Vec trace = (v * v) * uu - 2 * (u * v) * mixed + (u * u) * vv;
-      return Bend{normal.XYZ(), -(trace * normal) / (2 * area * area)};
-    } catch (const Standard_Failure&) {
-      return std::nullopt;  // An offset surface throws at such a point.
-    }
+/// The face under a point of its mesh; nothing where its surface is singular.
+std::optional<Bend> BendUnder(const MeshNode& node, const FaceSurface& surface) {
+  try {
+    // Parameters are not linear across a facet, so one Newton step moves them under its point.
+    const Jet first = surface.At(node.uv);
+    const Jet jet = surface.At(node.uv + first.Step(node.point - first.point), 2);
+    const gp_XYZ normal = jet.Normal();
+    if (first.Normal() * normal < 0.9) return std::nullopt;
+    const gp_XYZ along = jet.du / jet.du.Modulus();
+    return Bend{normal, -(jet.Curvature(along) + jet.Curvature(normal ^ along)) / 2};
+  } catch (const Standard_Failure&) {
+    return std::nullopt;  // An offset surface throws at such a point.
   }
-
- private:
-  static bool IsSingular(const gp_Vec& u, const gp_Vec& v) {
-    return !(u.CrossMagnitude(v) > 1e-9 * (u * u + v * v));
-  }
-
-  /// Parameters are not linear across a facet, so one Newton step moves them under its point.
-  gp_XY Foot(const MeshNode& node) const {
-    gp_Pnt point;
-    gp_Vec u, v;
-    surface_.D1(node.uv.X(), node.uv.Y(), point, u, v);
-    if (IsSingular(u, v)) return node.uv;
-    const gp_Vec miss(node.point - point.XYZ());
-    const gp_Vec normal = u ^ v;
-    const gp_XY uv =
-        node.uv + gp_XY((miss ^ v) * normal, (u ^ miss) * normal) / normal.SquareMagnitude();
-    const bool inside =
-        (surface_.IsUPeriodic() ||
-         (uv.X() >= surface_.FirstUParameter() && uv.X() <= surface_.LastUParameter())) &&
-        (surface_.IsVPeriodic() ||
-         (uv.Y() >= surface_.FirstVParameter() && uv.Y() <= surface_.LastVParameter()));
-    return inside ? uv : node.uv;
-  }
-
-  GeomAdaptor_Surface surface_;
-  double side_;
-};
+}
 
 /// A function of the Bend at each pixel. A surface of high degree is slow to evaluate, so it is
 /// interpolated in small squares that lie within one face.
 template <class Function>
 Grid<float> FromSurfaces(const Raster& raster, const Scene& scene, const Function& function) {
   constexpr int kSide = 4;
-  const std::vector<FaceProbe> probes(scene.faces.begin(), scene.faces.end());
+  const std::vector<FaceSurface> surfaces(scene.faces.begin(), scene.faces.end());
   Bend last;
   const auto evaluate = [&](int x, int y) {
     const MeshNode node = raster.NodeAt(x, y);
-    last = probes[raster.FaceAt(x, y)].At(node).value_or(Bend{node.normal, last.mean_curvature});
+    last = BendUnder(node, surfaces[raster.FaceAt(x, y)])
+               .value_or(Bend{node.normal, last.mean_curvature});
     return function(last);
   };
   Grid<float> field = Blank(raster);

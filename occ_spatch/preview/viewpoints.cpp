@@ -110,7 +110,7 @@ std::vector<Viewpoint> ViewpointsFor(const std::vector<std::vector<Facet>>& subj
         score += 1 + exposures(c, s) / best[s];
       }
       // Seen nearly square on is as good as square on, and tells more of the model.
-      if (score <= 1.04 * top_score) continue;
+      if (score <= 1.1 * top_score) continue;
       top_score = score;
       next = viewpoint;
     }

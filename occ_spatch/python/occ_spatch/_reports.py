@@ -87,6 +87,7 @@ class Hole:
     filled: bool
     rim: list[Side]
     island_of: int | None = None
+    facing: int | None = None
     # If it could not be filled:
     cause: str | None = None
     problem: str | None = None

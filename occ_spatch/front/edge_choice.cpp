@@ -1,0 +1,33 @@
+#include "occ_spatch/front/edge_choice.hpp"
+
+#include <set>
+
+#include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/base/size.hpp"
+#include "occ_spatch/base/text.hpp"
+
+namespace occ_spatch {
+
+std::vector<SupportedEdge> ChosenEdges(const TopoDS_Shape& model,
+                                       const std::vector<EdgeChoice>& choices) {
+  const auto numbered = [](const std::vector<TopoDS_Shape>& parts, int number, const char* kind) {
+    if (number > Size(parts)) {
+      throw Error(ErrorCode::BadArgument,
+                  Text("there is no ", kind, ' ', number, "; the model has ", parts.size()));
+    }
+    return number == 0 ? TopoDS_Shape() : parts[number - 1];
+  };
+  const std::vector<TopoDS_Shape> edges = PartsOf(model, TopAbs_EDGE);
+  const std::vector<TopoDS_Shape> faces = PartsOf(model, TopAbs_FACE);
+  std::set<int> taken;
+  std::vector<SupportedEdge> chosen;
+  for (const EdgeChoice& choice : choices) {
+    if (!taken.insert(choice.edge).second)
+      throw Error(ErrorCode::BadArgument, Text("edge ", choice.edge, " is given twice"));
+    chosen.push_back({TopoDS::Edge(numbered(edges, choice.edge, "edge")),
+                      TopoDS::Face(numbered(faces, choice.face, "face")), choice.continuity});
+  }
+  return chosen;
+}
+
+}  // namespace occ_spatch

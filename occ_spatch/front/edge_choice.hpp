@@ -1,0 +1,23 @@
+#pragma once
+
+// The edges of a loop, chosen from a model by their numbers.
+
+#include <optional>
+#include <vector>
+
+#include "occ_spatch/hole_filler.hpp"
+
+namespace occ_spatch {
+
+/// Edges and faces count from 1 in the order of TopExp::MapShapes, as in Draw and FreeCAD.
+struct EdgeChoice {
+  int edge = 0;
+  int face = 0;  ///< 0 for none.
+  std::optional<Continuity> continuity = std::nullopt;
+};
+
+/// @throws Error if the model has no such edge or face, or an edge is chosen twice.
+std::vector<SupportedEdge> ChosenEdges(const TopoDS_Shape& model,
+                                       const std::vector<EdgeChoice>& choices);
+
+}  // namespace occ_spatch

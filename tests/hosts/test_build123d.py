@@ -1,0 +1,126 @@
+import math
+from pathlib import Path
+
+import build123d as bd
+
+import occ_spatch
+from support import SAMPLES, InFolder, filleted_box_volume, scripts
+
+# The middle of the ball at the corner that is taken out, and a point of that corner.
+CENTRE = bd.Vector(15, 10, 5)
+TIP = CENTRE + bd.Vector(1, 1, 1).normalized() * 5
+
+
+def cornerless():
+    """A filleted box's other faces, and the corner."""
+    faces = bd.fillet(bd.Box(40, 30, 20).edges(), 5).faces()
+    corner = faces.filter_by(bd.GeomType.SPHERE).sort_by_distance(TIP)[0]
+    return faces - [corner], corner
+
+
+def supported(faces, corner):
+    return [(e, f) for f in faces for e in f.edges() if any(map(e.is_same, corner.edges()))]
+
+
+class Build123d(InFolder):
+    def test_the_manuals_script(self):
+        (script,) = scripts("docs/python.md", "export_step")
+        self.assertLess(len(script.splitlines()), 10)
+        self.run_script(script)
+        part = bd.import_step("part.step")
+        self.assertTrue(part.is_valid)
+        self.assertEqual(len(part.solids()), 1)
+        # The same cut of the box with its own corner.
+        expected = bd.fillet(bd.Box(40, 30, 20).edges(), 5) - bd.Pos(17, 12) * bd.Cylinder(1, 40)
+        self.assertAlmostEqual(part.volume, expected.volume, delta=0.2)
+        self.assertEqual(len(part.faces().filter_by(bd.GeomType.SPHERE)), 7)
+
+    def test_the_manuals_loop_of_edges(self):
+        (script,) = scripts("docs/python.md", "through=")
+        cap = self.run_script(script)["cap"]
+        self.assertTrue(cap.is_valid)
+        self.assertLess(cap.distance_to((0, 0, 22)), 1e-3)
+        self.assertAlmostEqual(cap.normal_at(bd.Vector(10, 0, 10)).Z, 0, delta=math.radians(0.1))
+
+    def test_a_result_keeps_its_family_name_colour_and_place(self):
+        faces, _ = cornerless()
+        shell = bd.Pos(100, 0, 0) * bd.Rot(0, 0, 90) * bd.Shell(faces)
+        shell.label, shell.color = "case", bd.Color("red")
+        solid = occ_spatch.fill(shell).shape
+        self.assertIs(type(solid), bd.Solid)
+        self.assertEqual((solid.label, tuple(solid.color)), ("case", (1, 0, 0, 1)))
+        self.assertAlmostEqual(solid.volume, filleted_box_volume(40, 30, 20, 5), delta=0.2)
+        self.assertLess((solid.center() - bd.Vector(100, 0, 0)).length, 1e-3)
+        self.assertEqual(len(shell.faces()), 25)
+        part = occ_spatch.fill(bd.Part([shell])).shape
+        self.assertIs(type(part), bd.Part)
+        self.assertAlmostEqual(part.volume, solid.volume, places=4)
+
+    def test_a_meshed_shape_fills(self):
+        shell = bd.Shell(cornerless()[0])
+        shell.mesh(0.1)
+        self.assertEqual(occ_spatch.fill(shell).report.solids, 1)
+
+    def test_edges_continue_their_faces(self):
+        faces, corner = cornerless()
+        result = occ_spatch.fill(supported(faces, corner))
+        self.assertIs(type(result.shape), bd.Face)
+        self.assertLess(result.shape.distance_to(TIP), 0.01)
+        self.assertGreater(result.shape.normal_at(TIP).dot(TIP - CENTRE), 4.99)
+        self.assertEqual([side.continuity for side in result.report.holes[0].rim], ["g1"] * 3)
+
+    def test_each_edge_has_its_own_continuity(self):
+        faces, corner = cornerless()
+        first, second, third = supported(faces, corner)
+        (hole,) = occ_spatch.fill([(*first, "g0"), (*second, "g1"), third[0]]).report.holes
+        for (edge, _), wanted in ((first, "g0"), (second, "g1"), (third, "g0")):
+            (side,) = (side for side in hole.rim if edge.distance_to(side.place) < 1e-3)
+            self.assertEqual(side.continuity, wanted)
+
+    def test_bare_curves_fill(self):
+        wire = bd.Wire.make_polygon([(0, 0, 0), (30, 0, 0), (0, 20, 0)])
+        for curves in (wire, wire.edges(), [wire]):
+            result = occ_spatch.fill(curves)
+            self.assertAlmostEqual(result.shape.area, 300)
+            self.assertEqual(result.report.holes[0].surface, "plane")
+            self.assertIsNone(result.report.holes[0].least_radius)
+
+    def test_holes_and_sides_are_chosen_by_number(self):
+        faces = cornerless()[0]
+        faces -= faces.filter_by(bd.GeomType.SPHERE).sort_by_distance(-TIP)[:1]
+        (hole,) = (hole for hole in occ_spatch.find_holes(faces) if hole.place[0] > 0)
+        result = occ_spatch.fill(faces, holes=[hole.number], sides={(hole.number, 2): "g0"})
+        (filled,) = (hole for hole in result.report.holes if hole.filled)
+        self.assertEqual([side.continuity for side in filled.rim], ["g1", "g0", "g1"])
+        self.assertLess(occ_spatch.find_holes(result.shape)[0].place[0], 0)
+
+    def test_a_refusal_has_its_code_and_report(self):
+        lidless = bd.Box(30, 20, 10).faces().sort_by(bd.Axis.Z)[:-1]
+        with self.assertRaises(occ_spatch.Error) as caught:
+            occ_spatch.fill(lidless, continuity="g1", output="box.step")
+        self.assertEqual(caught.exception.code, "hole_not_filled")
+        self.assertEqual(caught.exception.report.holes[0].cause, "neighbours_disagree")
+        self.assertNotIn(".brep", str(caught.exception))
+        self.assertFalse(Path("box.step").exists())
+        partly = occ_spatch.fill(lidless, continuity="g1", partial=True)
+        self.assertEqual(len(partly.shape.faces()), 5)
+        self.assertAlmostEqual(occ_spatch.fill(lidless).shape.volume, 6000)
+
+    def test_wrong_shapes_are_refused(self):
+        faces, corner = cornerless()
+        edges = corner.edges()
+        far = faces.sort_by_distance(TIP)[-1]
+        for given in (bd.Part(), edges[:2], [(edge, far) for edge in edges]):
+            with self.assertRaises(occ_spatch.Error) as caught:
+                occ_spatch.fill(given)
+            self.assertEqual(caught.exception.code, "bad_input")
+        for given in ([(corner, corner)], [(edges[0], edges[1])], [edges[0], edges[1].wrapped]):
+            self.assertRaises(TypeError, occ_spatch.fill, given)
+
+    def test_files_become_its_shapes(self):
+        stand = occ_spatch.convert(SAMPLES / "stand.obj", unit="cm").shape
+        self.assertIs(type(stand), bd.Solid)
+        self.assertTrue(stand.is_valid)
+        small = occ_spatch.convert(SAMPLES / "stand.obj").shape
+        self.assertAlmostEqual(stand.volume / small.volume, 1000, places=3)
+        self.assertEqual(len(occ_spatch.fill(SAMPLES / "bracket.step").shape.solids()), 1)
