@@ -5,15 +5,6 @@
 
 namespace occ_spatch {
 
-std::vector<double> BernsteinBasis(int degree, double t) {
-  std::vector<double> basis(degree + 1);
-  double power = 1;
-  for (int j = 0; j <= degree; ++j, power *= t) basis[j] = Binomial(degree, j) * power;
-  power = 1;
-  for (int j = degree; j >= 0; --j, power *= 1 - t) basis[j] *= power;
-  return basis;
-}
-
 Point4 Evaluate(const BezierCurve& curve, double t) {
   const int degree = Size(curve) - 1;
   Point4 sum{};
@@ -23,14 +14,6 @@ Point4 Evaluate(const BezierCurve& curve, double t) {
     AddScaled(sum, Binomial(degree, j) * power, curve[j]);
   }
   return sum;
-}
-
-BezierCurve Elevated(BezierCurve curve, int degree) {
-  for (int next = Size(curve); next <= degree; ++next) {
-    curve.push_back(curve.back());
-    for (int j = next - 1; j > 0; --j) curve[j] = Lerp(curve[j], curve[j - 1], 1.0 * j / next);
-  }
-  return curve;
 }
 
 BezierCurve Segment(BezierCurve curve, double from, double to) {

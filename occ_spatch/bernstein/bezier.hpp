@@ -9,14 +9,8 @@ namespace occ_spatch {
 /// The control points of a Bézier curve on [0, 1].
 using BezierCurve = std::vector<Point4>;
 
-/// The values of all Bernstein polynomials of a degree.
-std::vector<double> BernsteinBasis(int degree, double t);
-
 /// The homogeneous point at t.
 Point4 Evaluate(const BezierCurve& curve, double t);
-
-/// The same curve at a degree that is no lower.
-BezierCurve Elevated(BezierCurve curve, int degree);
 
 /// The part between two parameters, with from < to.
 BezierCurve Segment(BezierCurve curve, double from, double to);

@@ -15,11 +15,6 @@
 
 namespace occ_spatch {
 
-Touch TouchAt(const Geom_Surface& surface, const gp_XY& uv) {
-  const Jet jet = JetAt(surface, uv);
-  return {jet.point, jet.Normal()};
-}
-
 double Kink(const gp_XYZ& a, const gp_XYZ& b) {
   // Adding 0 turns a dot product of −0 into +0, for which atan2 gives 0 and not π.
   return Degrees(std::atan2(a.CrossMagnitude(b), a * b + 0.0));

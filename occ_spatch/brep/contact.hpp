@@ -12,15 +12,6 @@
 
 namespace occ_spatch {
 
-/// A point of a face.
-struct Touch {
-  gp_XYZ point;
-  gp_XYZ normal;  ///< A unit vector, or zero where the surface is singular.
-};
-
-/// The Touch from a surface's first derivatives.
-Touch TouchAt(const Geom_Surface& surface, const gp_XY& uv);
-
 /// The angle between two normals in degrees, accurate when it is small; 0 if either is zero.
 double Kink(const gp_XYZ& a, const gp_XYZ& b);
 

@@ -55,22 +55,18 @@ Deviation Measure(const SPatch& patch, const Sheets& sheets,
 
 }  // namespace
 
-Grid<gp_XY> Rings(const Layout& layout, const std::vector<double>& rings, int per_trim) {
-  gp_XY middle;
-  for (const Trim& trim : layout.trims) middle += trim.start / Size(layout.trims);
-  Grid<gp_XY> samples(Size(rings), per_trim * Size(layout.trims));
-  for (int j = 0; j < samples.Columns(); ++j) {
-    const gp_XY rim = layout.trims[j / per_trim].At(1.0 * (j % per_trim) / per_trim);
-    for (int i = 0; i < Size(rings); ++i) samples(i, j) = rim + (1 - rings[i]) * (middle - rim);
-  }
-  return samples;
-}
-
 Deviation MeasureExact(const SPatch& patch, const Sheets& sheets,
                        const std::vector<Handle(Geom_Surface)>& surfaces) {
   const int per_trim = 2 + sheets.u.degree / 4;
-  const Grid<gp_XY> rings = Rings(sheets.layout, {0.4, 0.85, 1}, per_trim);
-  return Measure(patch, sheets, surfaces, rings.Cells(), false, {});
+  const std::vector<Trim>& trims = sheets.layout.trims;
+  gp_XY middle;
+  for (const Trim& trim : trims) middle += trim.start / Size(trims);
+  std::vector<gp_XY> samples;
+  for (int j = 0; j < per_trim * Size(trims); ++j) {
+    const gp_XY rim = trims[j / per_trim].At(1.0 * (j % per_trim) / per_trim);
+    for (const double ring : {0.4, 0.85, 1.0}) samples.push_back(rim + (1 - ring) * (middle - rim));
+  }
+  return Measure(patch, sheets, surfaces, std::move(samples), false, {});
 }
 
 Deviation MeasureFit(const SPatch& patch, const Sheets& sheets,

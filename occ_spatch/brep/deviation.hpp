@@ -26,8 +26,4 @@ Deviation MeasureFit(const SPatch& patch, const Sheets& sheets,
                      const std::vector<Handle(Geom_Surface)>& surfaces, bool parallel,
                      const Message_ProgressRange& range);
 
-/// Parameters inside a face: one row for each ring, given as a fraction of the way from the middle
-/// to the trims, with `per_trim` columns for each trim.
-Grid<gp_XY> Rings(const Layout& layout, const std::vector<double>& rings, int per_trim);
-
 }  // namespace occ_spatch

@@ -1,35 +1,17 @@
 #include "occ_spatch/brep/near_misses.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <optional>
-#include <utility>
 
 #include <Bnd_Box.hxx>
-#include <NCollection_UBTree.hxx>
-#include <NCollection_UBTreeFiller.hxx>
 
+#include "occ_spatch/base/box_tree.hpp"
 #include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/patch/net.hpp"
 
 namespace occ_spatch {
 namespace {
-
-using Tree = NCollection_UBTree<int, Bnd_Box>;
-
-/// Offers the boxes that hold a point, until one is taken.
-class FirstAround : public Tree::Selector {
- public:
-  FirstAround(const gp_Pnt& point, std::function<bool(int)> take)
-      : point_(point), take_(std::move(take)) {}
-  bool Reject(const Bnd_Box& box) const override { return box.IsOut(point_); }
-  bool Accept(const int& index) override { return myStop = take_(index); }
-
- private:
-  gp_Pnt point_;
-  std::function<bool(int)> take_;
-};
 
 double Reach(const BezierCurve& curve) { return 0.02 * Ball(curve).radius; }
 
@@ -80,31 +62,29 @@ std::optional<NearMiss> Compare(const Side& a, const Side& b) {
 
 std::vector<NearMiss> FindNearMisses(const std::vector<Side>& sides) {
   std::vector<int> free;
-  Tree tree;
-  NCollection_UBTreeFiller<int, Bnd_Box> filler(tree);
+  std::vector<Bnd_Box> boxes;
   for (int s = 0; s < Size(sides); ++s) {
     if (sides[s].partner >= 0 || sides[s].collapsed) continue;
-    Bnd_Box box;
+    free.push_back(s);
+    Bnd_Box& box = boxes.emplace_back();
     for (const Point4& point : sides[s].curve) box.Add(gp_Pnt(Projected(point)));
     box.Enlarge(Reach(sides[s].curve));
-    filler.Add(s, box);
-    free.push_back(s);
   }
-  filler.Fill();
-
+  const BoxTree tree(boxes);
   std::vector<NearMiss> misses;
   std::vector<bool> reported(sides.size());
   for (const int s : free) {
     if (reported[s]) continue;
-    FirstAround selector(PointOn(sides[s].curve, 0.5), [&](int other) {
-      if (sides[other].patch == sides[s].patch) return false;
-      const std::optional<NearMiss> miss = Compare(sides[s], sides[other]);
-      if (!miss) return false;
+    Bnd_Box middle;
+    middle.Set(gp_Pnt(PointOn(sides[s].curve, 0.5)));
+    for (const int k : tree.Meeting(middle)) {
+      if (sides[free[k]].patch == sides[s].patch) continue;
+      const std::optional<NearMiss> miss = Compare(sides[s], sides[free[k]]);
+      if (!miss) continue;
       misses.push_back(*miss);
-      reported[other] = true;
-      return true;
-    });
-    tree.Select(selector);
+      reported[free[k]] = true;
+      break;
+    }
   }
   return misses;
 }

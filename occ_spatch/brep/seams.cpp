@@ -1,34 +1,14 @@
 #include "occ_spatch/brep/seams.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cmath>
-#include <cstdint>
-#include <unordered_map>
 
+#include "occ_spatch/base/clusters.hpp"
 #include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/patch/net.hpp"
 
 namespace occ_spatch {
 namespace {
-
-/// The hashes of the grid cells within `reach` of a point. Cells are far larger than that, so there
-/// is nearly always one; they are offset so that round coordinates lie inside them.
-std::vector<std::uint64_t> Cells(const gp_XYZ& point, double reach) {
-  const auto index = [](double x) { return static_cast<std::uint64_t>(std::llround(x * 1e4)); };
-  std::vector<std::uint64_t> cells{0};
-  for (int c = 1; c <= 3; ++c) {
-    const std::uint64_t low = index(point.Coord(c) - reach);
-    const std::uint64_t high = index(point.Coord(c) + reach);
-    for (int k = Size(cells) - 1; k >= 0; --k) {
-      const std::uint64_t mixed = cells[k] * 0x9E3779B97F4A7C15U;
-      cells[k] = mixed + low;
-      if (high != low) cells.push_back(mixed + high);
-    }
-  }
-  return cells;
-}
 
 /// The largest distance at equal parameters, or the first one found that is too large to join. Two
 /// rational curves that agree at this many parameters are the same.
@@ -75,16 +55,16 @@ std::vector<Side> JoinSides(const std::vector<SPatch>& patches) {
     }
   }
 
-  // Each curve stands in the table once, under its midpoint, which is the same in both directions.
-  std::unordered_multimap<std::uint64_t, int> table(sides.size());
+  // Partners share their midpoint, which is the same in both directions.
+  std::vector<gp_XYZ> middles(sides.size());
+  for (int s = 0; s < Size(sides); ++s) middles[s] = PointOn(sides[s].curve, 0.5);
+  const std::vector<int> clusters = Clusters(middles, 2 * kConfusion);
+  std::vector<std::vector<int>> distinct(sides.size());
   for (int s = 0; s < Size(sides); ++s) {
     if (sides[s].collapsed) continue;
-    const gp_XYZ middle = PointOn(sides[s].curve, 0.5);
-    for (const std::uint64_t cell : Cells(middle, kConfusion)) {
-      auto [entry, end] = table.equal_range(cell);
-      while (entry != end && sides[s].partner < 0 && !Join(sides, entry->second, s)) ++entry;
-    }
-    if (sides[s].partner < 0) table.emplace(Cells(middle, 0).front(), s);
+    std::vector<int>& curves = distinct[clusters[s]];
+    const auto joins = [&](int earlier) { return Join(sides, earlier, s); };
+    if (std::none_of(curves.begin(), curves.end(), joins)) curves.push_back(s);
   }
   for (Side& side : sides) {
     if (side.crowded) side.partner = -1;

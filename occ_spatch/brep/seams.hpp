@@ -22,7 +22,7 @@ struct Side {
 };
 
 /// All sides, patch after patch. Two are partners if they belong to different patches and stay
-/// within 1e-7 of each other at equal parameters. Takes linear time.
+/// within 1e-7 of each other at equal parameters.
 std::vector<Side> JoinSides(const std::vector<SPatch>& patches);
 
 }  // namespace occ_spatch

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "occ_spatch/base/failure.hpp"
+#include "occ_spatch/base/mesh_volume.hpp"
 #include "occ_spatch/base/orientation.hpp"
 #include "occ_spatch/patch/domain.hpp"
 #include "occ_spatch/patch/evaluate.hpp"
@@ -11,14 +12,8 @@
 namespace occ_spatch {
 namespace {
 
-/// Sums over the cones from one apex to the facets of a mesh.
-struct Cones {
-  double volume = 0;
-  double magnitude = 0;  // Bounds the volume's rounding.
-};
-
 /// Meshes the patch with `steps` rings, of `steps` points a side.
-void AddCones(const SPatch& patch, const gp_XYZ& apex, int steps, double sign, Cones& cones) {
+void AddCones(const SPatch& patch, const gp_XYZ& apex, int steps, double sign, MeshVolume& cones) {
   const Domain domain(patch.Sides());
   const int around = steps * patch.Sides();
   std::vector<gp_XY> points(1);
@@ -35,9 +30,8 @@ void AddCones(const SPatch& patch, const gp_XYZ& apex, int steps, double sign, C
     for (int k = 0; k < around; ++k) {
       // The mean over both ways to cut the facet, so that a mirrored mesh gives the same.
       const gp_XYZ middle = at(ring, k) + at(ring, k + 1) + at(ring + 1, k) + at(ring + 1, k + 1);
-      const gp_XYZ area = (at(ring + 1, k + 1) - at(ring, k)) ^ (at(ring, k + 1) - at(ring + 1, k));
-      cones.volume += sign * (middle * area) / 24;
-      cones.magnitude += std::sqrt(middle.SquareModulus() * area.SquareModulus()) / 24;
+      cones.Add(sign / 4 * middle, at(ring + 1, k + 1) - at(ring, k),
+                at(ring, k + 1) - at(ring + 1, k));
     }
   }
 }
@@ -48,7 +42,7 @@ bool IsInsideOut(const Shell& shell, const std::vector<SPatch>& patches,
   const gp_XYZ apex = Projected(patches[shell.patches.front()].Net().front());
   double coarser = 0;
   for (int steps = 1; steps <= 64; steps *= 2) {
-    Cones cones;
+    MeshVolume cones;
     for (const int p : shell.patches) AddCones(patches[p], apex, steps, flipped[p] ? -1 : 1, cones);
     const double doubt = 2 * std::abs(cones.volume - coarser) + 1e-10 * cones.magnitude;
     if (std::abs(cones.volume) > doubt) return cones.volume < 0;

@@ -121,7 +121,8 @@ std::vector<gp_XYZ> FillBiharmonic(int sides, int depth, const PartialNet& known
     solver.setTolerance(1e-13);
     solver.setMaxIterations(4000);
     const Eigen::VectorXd correction = solver.solve(bilaplacian * values);
-    if (solver.error() > 1e-10) throw Error("the solve for the patch's interior did not converge");
+    if (solver.error() > 1e-10)
+      throw Error(ErrorCode::Internal, "the solve for the patch's interior did not converge");
     values -= correction;
   }
   std::vector<gp_XYZ> net(known.size());

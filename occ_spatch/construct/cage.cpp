@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "occ_spatch/base/limits.hpp"
+#include "occ_spatch/base/mesh_volume.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/construct/polar_cap.hpp"
@@ -34,8 +35,7 @@ void CheckVolumes(const NamedMesh& named, bool welded, CagePatches& result) {
     int face = -1;
     bool closed = true;
     bool has_valence_2 = false;
-    double volume = 0;
-    double scale = 0;
+    MeshVolume cones;
   };
   const Mesh& mesh = named.mesh;
   std::vector<Piece> pieces(named.source_faces.size());
@@ -46,14 +46,13 @@ void CheckVolumes(const NamedMesh& named, bool welded, CagePatches& result) {
     piece.closed = piece.closed && edge.twin >= 0;
     piece.has_valence_2 = piece.has_valence_2 || Size(mesh.Fan(edge.from)) == 2;
     const gp_XYZ& origin = mesh.Point(mesh.Polygons().faces[piece.face][0]);
-    const gp_XYZ a = mesh.Centroid(edge.face) - origin;
-    const gp_XYZ b = mesh.Point(edge.from) - origin;
-    const gp_XYZ c = mesh.Point(mesh.To(h)) - origin;
-    piece.volume += a.DotCross(b, c);
-    piece.scale += a.Modulus() * b.Modulus() * (c - b).Modulus();
+    const gp_XYZ& from = mesh.Point(edge.from);
+    piece.cones.Add(mesh.Centroid(edge.face) - origin, from - origin,
+                    mesh.Point(mesh.To(h)) - from);
   }
   for (const Piece& piece : pieces) {
-    if (piece.face < 0 || !piece.closed || std::abs(piece.volume) > 1e-14 * piece.scale) continue;
+    const bool has_volume = std::abs(piece.cones.volume) > 1e-14 * piece.cones.magnitude;
+    if (piece.face < 0 || !piece.closed || has_volume) continue;
     const int face = named.source_faces[piece.face];
     const std::string fault = Text("the piece with face ", face + 1,
                                    " is closed but holds no volume: its faces lie on each other");

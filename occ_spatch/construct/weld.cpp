@@ -1,16 +1,16 @@
 #include "occ_spatch/construct/weld.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <numeric>
 #include <string>
-#include <tuple>
 #include <utility>
 
 #include "occ_spatch/base/angles.hpp"
-#include "occ_spatch/base/close_pairs.hpp"
+#include "occ_spatch/base/clusters.hpp"
 #include "occ_spatch/base/disjoint_sets.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
+#include "occ_spatch/base/vectors.hpp"
 #include "occ_spatch/patch/net.hpp"
 
 namespace occ_spatch {
@@ -75,25 +75,14 @@ Ball BallAround(const Cage& cage, const std::vector<FaceEdge>& edges) {
 std::vector<int> SitesOf(const Cage& cage, const std::vector<FaceEdge>& edges, double reach) {
   std::vector<int> ends;
   for (const FaceEdge& edge : edges) ends.insert(ends.end(), {edge.from, edge.to});
-  const auto place = [&](int v) {
-    const gp_Pnt& p = cage.vertices[v];
-    return std::tuple(p.X(), p.Y(), p.Z());
-  };
-  std::sort(ends.begin(), ends.end(), [&](int a, int b) { return place(a) < place(b); });
-  // Equal points go first, since the pairs among them could be many.
-  DisjointSets sets(Size(cage.vertices));
-  std::vector<int> distinct;
-  std::vector<gp_XYZ> points;
-  for (const int v : ends) {
-    if (distinct.empty() || place(distinct.back()) != place(v)) {
-      distinct.push_back(v);
-      points.push_back(cage.vertices[v].XYZ());
-    }
-    sets.Unite(distinct.back(), v);
-  }
-  for (const auto& [a, b] : ClosePairs(points, reach)) sets.Unite(distinct[a], distinct[b]);
+  std::sort(ends.begin(), ends.end());
+  ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
+  std::vector<gp_XYZ> points(ends.size());
+  for (int k = 0; k < Size(ends); ++k) points[k] = cage.vertices[ends[k]].XYZ();
+  const std::vector<int> lowest = Clusters(points, reach);
   std::vector<int> sites(cage.vertices.size());
-  for (int v = 0; v < Size(sites); ++v) sites[v] = sets.Find(v);
+  std::iota(sites.begin(), sites.end(), 0);
+  for (int k = 0; k < Size(ends); ++k) sites[ends[k]] = ends[lowest[k]];
   return sites;
 }
 
@@ -110,7 +99,7 @@ double AngleBehind(const Cage& cage, const FaceEdge& a, const FaceEdge& b) {
   const gp_XYZ to = normal(b.face);
   // A face with no width lies on no other.
   if (from.SquareModulus() == 0 || to.SquareModulus() == 0) return kPi;
-  const double angle = std::atan2(axis.DotCross(to, from), from * to * axis.Modulus());
+  const double angle = AngleAbout(to, from, Normalized(axis));
   return angle < 0 ? angle + 2 * kPi : angle;
 }
 

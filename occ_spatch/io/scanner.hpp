@@ -65,7 +65,7 @@ class Scanner {
     try {
       return work();
     } catch (const Error& error) {
-      FailAt(line, error.what());
+      throw Error(error.Code(), Located(line, error.what()));
     }
   }
 

@@ -6,8 +6,8 @@
 
 #include <BRep_Tool.hxx>
 
-#include "occ_spatch/base/size.hpp"
 #include "occ_spatch/occ_spatch.hpp"
+#include "tests/fuzz/judge.hpp"
 
 namespace occ_spatch::test {
 namespace {
@@ -60,12 +60,14 @@ void Convert(const std::string& bytes) {
     patches.emplace_back(sides, depth, points, weights);
   }
   Converter converter(patches, options);
+  std::vector<Form> forms;
   for (const PatchReport& report : converter.Report().patches) {
-    Require(
-        report.degree[0] <= options.max_degree && report.weights[0] >= 1e-6 && report.spread <= 10,
-        "unsound");
-    Require(report.exact || report.deviation <= options.tolerance, "beyond the tolerance");
+    forms.push_back(report.form);
+    Require(options.form == Form::Auto || options.form == report.form, "another form was taken");
+    Require(report.exact == (report.form != Form::Fit), "a fit is called exact, or the reverse");
   }
+  const std::string fault = FaultOfConversion(converter.Shape(), patches, forms, options);
+  Require(fault.empty(), fault.c_str());
   Require(std::isfinite(converter.Report().gap + converter.Report().kink),
           "a figure is not finite");
   Require(converter.Report().gap <= 2 * BRep_Tool::MaxTolerance(converter.Shape(), TopAbs_EDGE),
@@ -89,8 +91,7 @@ bool Exercise(const std::string& target, const std::string& bytes) {
     const std::string message = error.what();
     Require(message.find('\n') == std::string::npos, "the message is not one line");
     Require(target == "convert" || message.find("input:") == 0, "the message names no line");
-    Require(target != "convert" || message.find("OpenCASCADE failed") == std::string::npos,
-            error.what());
+    Require(error.Code() != ErrorCode::Internal, error.what());
     return false;
   }
 }

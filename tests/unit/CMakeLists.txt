@@ -7,12 +7,13 @@ file(GLOB suites CONFIGURE_DEPENDS *.cpp)
 list(FILTER suites EXCLUDE REGEX "/main.cpp$")
 # Draw cannot load a plugin that needs a sanitizer's runtime.
 if(TARGET TKOCCSPatch AND NOT OCC_SPATCH_SANITIZERS)
-  set_source_files_properties(manual.cpp PROPERTIES COMPILE_DEFINITIONS OCC_SPATCH_HAS_DRAW)
+  set(has_draw OCC_SPATCH_HAS_DRAW)
 else()
   list(FILTER suites EXCLUDE REGEX "/draw.cpp$")
 endif()
-add_executable(occ_spatch_tests main.cpp ../fuzz/targets.cpp ${suites})
+add_executable(occ_spatch_tests main.cpp ../fuzz/judge.cpp ../fuzz/targets.cpp ${suites})
 occ_spatch_compile_options(occ_spatch_tests)
+target_compile_definitions(occ_spatch_tests PRIVATE ${has_draw})
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(occ_spatch_tests PRIVATE occ_spatch_support Boost::unit_test_framework
   Eigen3::Eigen nlohmann_json::nlohmann_json Threads::Threads)
@@ -29,6 +30,12 @@ add_executable(occ_spatch_examples "${CMAKE_CURRENT_BINARY_DIR}/examples.cpp")
 occ_spatch_compile_options(occ_spatch_examples)
 set_target_properties(occ_spatch_examples PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(occ_spatch_examples PRIVATE occ_spatch::occ_spatch)
+
+# A user's program for an earlier release, likewise.
+add_executable(occ_spatch_release_1_0 ../releases/1.0/program.cpp)
+occ_spatch_compile_options(occ_spatch_release_1_0)
+target_compile_options(occ_spatch_release_1_0 PRIVATE -O0)
+target_link_libraries(occ_spatch_release_1_0 PRIVATE occ_spatch::occ_spatch TKPrim)
 
 # A host with a German locale is tested, whether or not this machine has one.
 set(locales "${CMAKE_CURRENT_BINARY_DIR}/locales")

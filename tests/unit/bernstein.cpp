@@ -93,12 +93,11 @@ BOOST_AUTO_TEST_CASE(AlgorithmOneEqualsThePlainFormula) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(ElevationAndSegmentsKeepTheCurve) {
+BOOST_AUTO_TEST_CASE(ASegmentKeepsTheCurve) {
   const double w = std::sqrt(0.5);
   const BezierCurve arc{{1, 0, 0, 1}, {w, w, 0, w}, {0, 1, 0, 1}};
   for (const double t : {0.0, 0.3, 1.0}) {
     BOOST_TEST(std::abs(PointOn(arc, t).Modulus() - 1) < 1e-15);
-    BOOST_TEST((PointOn(Elevated(arc, 9), t) - PointOn(arc, t)).Modulus() < 1e-15);
     BOOST_TEST((PointOn(Segment(arc, 0.2, 0.7), t) - PointOn(arc, 0.2 + 0.5 * t)).Modulus() <
                1e-15);
   }

@@ -1,3 +1,5 @@
+#include "occ_spatch/patch/net.hpp"
+#include "tests/fuzz/judge.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/unit/check.hpp"
 
@@ -23,6 +25,22 @@ BOOST_AUTO_TEST_CASE(RandomConversionsAreSoundOrRefused) {
     converted += Exercise("convert", bytes) ? 1 : 0;
   }
   BOOST_TEST(converted >= 5);
+}
+
+BOOST_AUTO_TEST_CASE(AWrongConversionIsFound) {
+  const SPatch patch = NoisyPatch(5, 3);
+  const TopoDS_Shape face = Converter(patch).Shape();
+  BOOST_TEST(FaultOfConversion(face, {patch}, {Form::Bezier}, {}).empty());
+  BOOST_TEST(
+      Has(FaultOfConversion(face, {Scaled(patch, 1 + 1e-9)}, {Form::Bezier}, {}), "no face"));
+  BOOST_TEST(Has(FaultOfConversion(face, {}, {}, {}), "belongs to no patch"));
+  Options cubic;
+  cubic.max_degree = 3;
+  cubic.tolerance = 1e-2;
+  BOOST_TEST(Has(FaultOfConversion(face, {patch}, {Form::Bezier}, cubic), "degree"));
+  const TopoDS_Shape fit = Converter(patch, cubic).Shape();
+  BOOST_TEST(FaultOfConversion(fit, {patch}, {Form::Fit}, cubic).empty());
+  BOOST_TEST(Has(FaultOfConversion(fit, {patch}, {Form::Fit}, {}), "no face"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

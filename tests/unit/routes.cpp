@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "occ_spatch/bernstein/spline_values.hpp"
 #include "occ_spatch/convert/paper_route.hpp"
 #include "occ_spatch/convert/sheets.hpp"
 #include "occ_spatch/patch/net.hpp"
@@ -70,7 +71,8 @@ BOOST_AUTO_TEST_CASE(TheFourSidedPatchAndItsTensorFormAreTheSPatch) {
   });
   Point4 from_tensor{};
   for (int k = 0; k < 100; ++k) {
-    AddScaled(from_tensor, BernsteinBasis(9, u)[k / 10] * BernsteinBasis(9, v)[k % 10],
+    AddScaled(from_tensor,
+              BernsteinValues<0>(9, u).of[0][k / 10] * BernsteinValues<0>(9, v).of[0][k % 10],
               tensor.Cells()[k]);
   }
   const gp_Pnt truth = Reference(patch, {2 * u - 1, 2 * v - 1});
