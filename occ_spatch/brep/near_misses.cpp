@@ -72,18 +72,19 @@ std::vector<NearMiss> FindNearMisses(const std::vector<Side>& sides) {
   }
   const BoxTree tree(boxes);
   std::vector<NearMiss> misses;
+  // One side reports all that it runs along, so many copies of a patch take one search.
   std::vector<bool> reported(sides.size());
   for (const int s : free) {
     if (reported[s]) continue;
     Bnd_Box middle;
     middle.Set(gp_Pnt(PointOn(sides[s].curve, 0.5)));
     for (const int k : tree.Meeting(middle)) {
-      if (sides[free[k]].patch == sides[s].patch) continue;
-      const std::optional<NearMiss> miss = Compare(sides[s], sides[free[k]]);
+      const int other = free[k];
+      if (sides[other].patch == sides[s].patch || (reported[s] && reported[other])) continue;
+      const std::optional<NearMiss> miss = Compare(sides[s], sides[other]);
       if (!miss) continue;
       misses.push_back(*miss);
-      reported[free[k]] = true;
-      break;
+      reported[s] = reported[other] = true;
     }
   }
   return misses;

@@ -7,7 +7,7 @@
 
 namespace occ_spatch {
 
-/// For each free side, one free side of another patch that it runs along, if there is one.
+/// Pairs of free sides. Each that runs along one of another patch is in at least one pair.
 std::vector<NearMiss> FindNearMisses(const std::vector<Side>& sides);
 
 }  // namespace occ_spatch

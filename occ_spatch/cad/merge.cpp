@@ -5,7 +5,6 @@
 #include <TDF_TagSource.hxx>
 #include <TDataStd_Name.hxx>
 #include <TNaming_Builder.hxx>
-#include <TopoDS_Iterator.hxx>
 #include <XCAFDoc.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
@@ -24,7 +23,7 @@ using Shapes = XCAFDoc_ShapeTool;
 
 void CollectBodies(const TopoDS_Shape& shape, std::vector<TopoDS_Shape>& bodies) {
   if (shape.ShapeType() != TopAbs_COMPOUND) return bodies.push_back(shape);
-  for (TopoDS_Iterator it(shape); it.More(); it.Next()) CollectBodies(it.Value(), bodies);
+  for (const TopoDS_Shape& member : MembersOf(shape)) CollectBodies(member, bodies);
 }
 
 TDF_Label NewSubshape(const TDF_Label& part, const TopoDS_Shape& shape) {

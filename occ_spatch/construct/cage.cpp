@@ -70,12 +70,13 @@ Ribbon RibbonOver(const Mesh& mesh, int h) {
           {mesh.Midpoint(right.next), mesh.Point(left.from), mesh.Midpoint(left.previous)}};
 }
 
-/// Runs work on a part of the mesh, and blames its Error on a face of the cage.
+/// Runs work on a part of the mesh, and blames bad input on a face of the cage.
 template <class Work>
 auto Around(const std::string& name, const gp_XYZ& place, int face, const Work& work) {
   try {
     return work();
   } catch (const Error& error) {
+    if (error.Code() == ErrorCode::Internal) throw;
     throw CageError(face, Text("around ", name, ' ', Place(place), ", ", error.what()));
   }
 }

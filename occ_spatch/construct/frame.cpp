@@ -55,11 +55,8 @@ void ScaleToDerivatives(Frame& frame) {
 void RaiseToCommonDegree(Frame& frame) {
   ScaleToDerivatives(frame);
   for (const Row& row : frame.across) frame.degree = std::max(frame.degree, Size(row) - 1);
-  const auto raise = [&](Row& row, double factor) {
-    row = Times(row, std::vector(frame.degree + 2 - Size(row), factor));
-  };
-  for (Row& row : frame.boundary) raise(row, 1);
-  for (Row& row : frame.across) raise(row, 1.0 / frame.degree);
+  for (Row& row : frame.boundary) row = RaisedTo(frame.degree, row);
+  for (Row& row : frame.across) row = Times(RaisedTo(frame.degree, row), {1.0 / frame.degree});
 }
 
 void CheckCorners(const Frame& frame, double slack) {
@@ -112,6 +109,10 @@ Row Times(const Row& row, const std::vector<double>& scalar) {
     }
   }
   return product;
+}
+
+Row RaisedTo(int degree, const Row& row) {
+  return Times(row, std::vector(degree + 2 - Size(row), 1.0));
 }
 
 }  // namespace occ_spatch

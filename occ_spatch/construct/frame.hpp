@@ -23,4 +23,7 @@ Frame MakeFrame(const std::vector<Ribbon>& ribbons);
 /// The Bézier points of a row times a scalar polynomial, given by its Bernstein coefficients.
 Frame::Row Times(const Frame::Row& row, const std::vector<double>& scalar);
 
+/// The same curve at a degree that is no lower.
+Frame::Row RaisedTo(int degree, const Frame::Row& row);
+
 }  // namespace occ_spatch

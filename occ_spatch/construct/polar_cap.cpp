@@ -20,10 +20,6 @@ constexpr int kCapDepth = 7;
 /// The Bézier points of each Cₖ(t), measured from the pole.
 using Sector = std::array<Frame::Row, kCapDepth + 1>;
 
-Frame::Row RaisedTo(int degree, const Frame::Row& row) {
-  return Times(row, std::vector(degree + 2 - Size(row), 1.0));
-}
-
 /// The cap to first order: a flat fan.
 struct TangentFan {
   gp_XYZ pole;

@@ -43,7 +43,7 @@ Draft Panels(const Frame& frame) {
     for (int j = 0; j < d; ++j) steps[j] = b[j + 1] - b[j];
     const Row along = Times(steps, {0, 2 * c / 3, 4 * c / 3, 2 * c});
     const Row across = Times(frame.across[i], {1, 1 + c, 1});
-    const Row raised = Times(b, {1, 1, 1, 1});
+    const Row raised = RaisedTo(draft.depth, b);
     for (int j = 0; j < draft.depth; ++j) {
       const gp_XYZ leg = (along[j] + across[j]) * d / draft.depth;
       for (int k = 0; k < n; ++k) {

@@ -78,11 +78,8 @@ constexpr std::array<std::pair<const char*, const char*>, 49> kSettings{{
 /// What the file declares as its largest gap. OCCT would round it down. Two faces may each be a
 /// tolerance away from their edge, unless that is the least one, which exact geometry has.
 double UncertaintyOf(const TopoDS_Shape& shape) {
-  double most = kConfusion;
-  for (TopExp_Explorer it(shape, TopAbs_EDGE); it.More(); it.Next())
-    most = std::max(most, BRep_Tool::Tolerance(TopoDS::Edge(it.Current())));
-  for (TopExp_Explorer it(shape, TopAbs_VERTEX); it.More(); it.Next())
-    most = std::max(most, BRep_Tool::Tolerance(TopoDS::Vertex(it.Current())));
+  const double most = std::max(BRep_Tool::MaxTolerance(shape, TopAbs_EDGE),
+                               BRep_Tool::MaxTolerance(shape, TopAbs_VERTEX));
   return most < 1.001 * kConfusion ? kConfusion : 2 * most;
 }
 

@@ -30,7 +30,6 @@
 #include <IGESSolid_Face.hxx>
 #include <IGESSolid_Loop.hxx>
 #include <IGESSolid_Shell.hxx>
-#include <TopoDS_Iterator.hxx>
 #include <TopoDS_Shell.hxx>
 
 #include "occ_spatch/base/occt_version.hpp"
@@ -125,10 +124,10 @@ TopoDS_Shape WithoutLooseFaces(const TopoDS_Shape& shape) {
     BRep_Builder().Add(shell, shape);
     return shell;
   }
-  if (!TopExp_Explorer(shape, TopAbs_FACE, TopAbs_SHELL).More()) return shape;
-  std::vector<TopoDS_Shape> members;
-  for (TopoDS_Iterator it(shape); it.More(); it.Next())
-    members.push_back(WithoutLooseFaces(it.Value()));
+  if (shape.ShapeType() != TopAbs_COMPOUND || PartsOf(shape, TopAbs_FACE, TopAbs_SHELL).empty())
+    return shape;
+  std::vector<TopoDS_Shape> members = MembersOf(shape);
+  for (TopoDS_Shape& member : members) member = WithoutLooseFaces(member);
   return Together(members);
 }
 

@@ -92,10 +92,12 @@ BOOST_AUTO_TEST_CASE(NearMissesAreReportedAndNotWelded) {
   const ConversionReport crowded = Converter({Square(0, 0), Square(10, 0), fin}).Report();
   BOOST_TEST(crowded.shells == 3);
   BOOST_TEST(Has(crowded.near_misses.at(0).reason, "more than two patches"));
+
+  // Each side of each copy is named, and not once for every other copy.
+  BOOST_TEST(Converter(std::vector(50, Square(0, 0))).Report().near_misses.size() == 4 * 49);
 }
 
 BOOST_AUTO_TEST_CASE(SidesWithinOcctsToleranceAreJoined) {
-  // The midpoints lie on either side of a border of the hash grid.
   Converter converter({Square(0.00004996, 0), Square(10.00005005, 0)});
   BOOST_TEST(converter.Report().free_edges == 6);
   BOOST_TEST(std::abs(converter.Report().gap - 9e-8) < 1e-12);
