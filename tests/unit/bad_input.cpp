@@ -21,7 +21,7 @@ void CheckRefused(const Workspace& space, const std::string& line, const std::st
   BOOST_TEST(ending.code == 1);
   BOOST_TEST(Has(ending.err, message));
   // The command turns a crash into such an ending too, but that is no refusal.
-  for (const char* accident : {"crashed", "more memory", "failed with"})
+  for (const char* accident : {"crashed", "memory", "OpenCASCADE failed"})
     BOOST_TEST(!Has(ending.err, accident), ending.err);
   BOOST_TEST(ending.err.find('\n') == ending.err.size() - 1);
   BOOST_TEST(ending.out.empty());
