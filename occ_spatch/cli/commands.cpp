@@ -116,14 +116,11 @@ ShapeWithHoles Filled(const Request& request, const CadFile& file, ProgressBar& 
   }
   for (const std::string& note : NotesOnGuesses(filled.holes)) outcome.notes.push_back(note);
   // Chosen edges leave nothing to write if they stay open.
-  const bool may_stay_open = request.edges.empty();
+  if (request.fill.partial && request.edges.empty()) return filled;
   for (const Hole& hole : filled.holes) {
-    if (hole.problem.empty() || hole.island_of > 0 || (request.fill.partial && may_stay_open))
-      continue;
-    outcome.failures.emplace_back(
-        ErrorCode::HoleNotFilled,
-        Prefixed(Shown(request.inputs.front()), ProblemOf(hole)) +
-            (may_stay_open ? "; --partial or --hole leaves it open" : ""));
+    if (hole.problem.empty() || hole.island_of > 0) continue;
+    outcome.failures.emplace_back(ErrorCode::HoleNotFilled,
+                                  Prefixed(Shown(request.inputs.front()), ProblemOf(hole)));
   }
   return filled;
 }
@@ -162,7 +159,9 @@ Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progre
   return outcome;
 }
 
-std::string ComplaintOf(const Error& error) { return Text("occ-spatch: ", error.what(), '\n'); }
+std::string ComplaintOf(const Error& error, const std::string& hint = "") {
+  return Text("occ-spatch: ", error.what(), hint, '\n');
+}
 
 CrashMessage OnCrash(const Request& request, const Error& error) {
   return {ComplaintOf(error), request.json ? ToJson(error) : ""};
@@ -184,8 +183,8 @@ Outcome Work(const Request& request) {
 
 }  // namespace
 
-void Complain(const Error& error, bool json) {
-  std::cerr << ComplaintOf(error);
+void Complain(const Error& error, bool json, const std::string& hint) {
+  std::cerr << ComplaintOf(error, hint);
   if (json) std::cout << ToJson(error);
 }
 
@@ -200,7 +199,8 @@ int Run(const Request& request) {
     const Uninterrupted uninterrupted;
     WriteFiles(outcome.outputs);
   }
-  for (const Error& failure : outcome.failures) Complain(failure, false);
+  for (const Error& failure : outcome.failures)
+    Complain(failure, false, request.edges.empty() ? "; --partial or --hole leaves it open" : "");
   std::cout << outcome.report;
   if (!request.json) {
     std::cout << NoteLines(outcome.notes);

@@ -26,7 +26,7 @@ int main(int count, char** words) {
     occ_spatch::PreferHugePages();
     return occ_spatch::About("", [&] { return occ_spatch::Run(request); });
   } catch (const occ_spatch::UsageError& error) {
-    Complain(Error(ErrorCode::BadArgument, std::string(error.what()) + " (see --help)"), json);
+    Complain(Error(ErrorCode::BadArgument, error.what()), json, " (see --help)");
     return 2;
   } catch (const Error& error) {
     Complain(error, json);

@@ -112,6 +112,7 @@ class FreeCad(InFolder):
         )
         self.assertIn(f"loaded G0 0.0002 {2000 * math.pi:.0f}\n", printed)
         self.assertIn(f"changed {500 * math.pi:.0f}\n", printed)
+        self.assertNotRegex(printed, "<class '|Traceback")
 
     def test_a_refusal_is_reported_and_can_be_mended(self):
         lidless = "Part.makeShell(Part.makeBox(3, 4, 5).Faces[:5])"

@@ -113,6 +113,8 @@ BOOST_AUTO_TEST_CASE(AHoleThatStaysOpenMeansNoOutputUnlessPartial) {
   WriteStep(LidlessBox(), space.Path("a.step"));
   const nlohmann::json hole = Report(space, "fill a.step -o b.step --continuity g1", 1)["holes"][0];
   BOOST_TEST((Has(hole["problem"], "disagree") && hole["cause"] == "neighbours_disagree"));
+  const Ending refused = space.Shell("occ-spatch fill a.step -o b.step --continuity g1 --json");
+  BOOST_TEST((Has(refused.err, "--partial") && !Has(refused.out, "--partial")));
   BOOST_TEST(space.Files().size() == 1);
   const Ending partial = space.Shell("occ-spatch fill a.step -o b.step --continuity g1 --partial");
   BOOST_TEST(partial.out.rfind("nothing was filled", 0) == 0);

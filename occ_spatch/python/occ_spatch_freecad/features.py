@@ -29,7 +29,21 @@ _PROPERTIES: list[tuple[str, str, Any, str]] = [
 ]
 
 
-class Fill:
+class _Stateless:
+    """A proxy whose data is all in properties, which FreeCAD saves itself."""
+
+    def dumps(self) -> None:
+        """Nothing needs saving."""
+
+    def loads(self, _state: None) -> None:
+        """Nothing was saved."""
+
+    # Their names before FreeCAD 0.21.2.
+    __getstate__ = dumps
+    __setstate__ = loads
+
+
+class Fill(_Stateless):
     """Fills the holes of its Source, or the loop of its Boundary."""
 
     def execute(self, feature: Any) -> None:
@@ -61,7 +75,7 @@ class Fill:
         feature.Shape = Part.makeCompound([result.shape]) if placed else result.shape
 
 
-class FillView:
+class FillView(_Stateless):
     """How a Fill appears in the tree."""
 
     def attach(self, view: Any) -> None:
@@ -78,16 +92,6 @@ class FillView:
         for source in self.claimChildren():
             source.Visibility = True
         return True
-
-    def dumps(self) -> None:
-        """Nothing needs saving."""
-
-    def loads(self, _state: None) -> None:
-        """Nothing was saved."""
-
-    # Their names before FreeCAD 0.21.2.
-    __getstate__ = dumps
-    __setstate__ = loads
 
 
 def make_fill(source: Any) -> Any:
@@ -116,6 +120,8 @@ def make_fill(source: Any) -> Any:
     feature.Proxy = Fill()
     if FreeCAD.GuiUp:
         feature.ViewObject.Proxy = FillView()
+        if colour := getattr(first.ViewObject, "ShapeColor", None):
+            feature.ViewObject.ShapeColor = colour
     return feature
 
 
