@@ -32,12 +32,28 @@ Region::Region(std::vector<Polygon> polygons) : polygons_(std::move(polygons)) {
   constexpr double kFar = std::numeric_limits<double>::max();
   low_ = {kFar, kFar};
   high_ = -low_;
+  int count = 0;
   for (const Polygon& polygon : polygons_) {
+    count += Size(polygon);
     for (const gp_XY& p : polygon) {
       low_ = {std::min(low_.X(), p.X()), std::min(low_.Y(), p.Y())};
       high_ = {std::max(high_.X(), p.X()), std::max(high_.Y(), p.Y())};
     }
   }
+  rows_.resize(1 + static_cast<int>(std::sqrt(count)));
+  for (const Polygon& polygon : polygons_) {
+    for (int k = 0, before = Size(polygon) - 1; k < Size(polygon); before = k++) {
+      const int a = RowOf(polygon[before].Y());
+      const int b = RowOf(polygon[k].Y());
+      for (int row = std::min(a, b); row <= std::max(a, b); ++row)
+        rows_[row].emplace_back(polygon[before], polygon[k]);
+    }
+  }
+}
+
+int Region::RowOf(double y) const {
+  const double share = (y - low_.Y()) / (high_.Y() - low_.Y());
+  return share > 0 ? static_cast<int>(std::min(share * Size(rows_), Size(rows_) - 1.0)) : 0;
 }
 
 std::vector<std::pair<double, double>> Region::Intervals(int axis, double level) const {
@@ -56,13 +72,20 @@ std::vector<std::pair<double, double>> Region::Intervals(int axis, double level)
   return intervals;
 }
 
+bool Region::IsInBox(const gp_XY& point) const {
+  return point.X() >= low_.X() && point.X() <= high_.X() && point.Y() >= low_.Y() &&
+         point.Y() <= high_.Y();
+}
+
 bool Region::Contains(const gp_XY& point) const {
-  if (point.X() < low_.X() || point.X() > high_.X()) return false;
-  if (point.Y() < low_.Y() || point.Y() > high_.Y()) return false;
-  const auto intervals = Intervals(1, point.Y());
-  return std::any_of(intervals.begin(), intervals.end(), [&](const auto& interval) {
-    return interval.first < point.X() && point.X() < interval.second;
-  });
+  if (!IsInBox(point)) return false;
+  bool inside = false;
+  for (const auto& [start, end] : rows_[RowOf(point.Y())]) {
+    const gp_XY a = start - point;
+    const gp_XY b = end - point;
+    if ((a.Y() > 0) != (b.Y() > 0) && ((a ^ b) > 0) == (b.Y() > 0)) inside = !inside;
+  }
+  return inside;
 }
 
 std::optional<std::pair<int, int>> Region::Crossing() const {

@@ -24,6 +24,7 @@ class Region {
   /// and has `level` as its other coordinate.
   std::vector<std::pair<double, double>> Intervals(int axis, double level) const;
 
+  bool IsInBox(const gp_XY& point) const;
   bool Contains(const gp_XY& point) const;
 
   /// Where two segments cross, as a polygon and a vertex in it. Touching is no crossing, and
@@ -31,9 +32,13 @@ class Region {
   std::optional<std::pair<int, int>> Crossing() const;
 
  private:
+  int RowOf(double y) const;
+
   std::vector<Polygon> polygons_;
   gp_XY low_;
   gp_XY high_;
+  /// The segments that reach into each of some even bands of y, so that Contains need not try all.
+  std::vector<std::vector<std::pair<gp_XY, gp_XY>>> rows_;
 };
 
 /// Positive if the polygon runs counter-clockwise.

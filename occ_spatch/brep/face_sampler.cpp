@@ -61,10 +61,9 @@ FaceSampler::FaceSampler(const TopoDS_Face& face, int density, int order)
 
 FaceSampler::FaceSampler(FaceSurface surface, Region region, int density, int order)
     : surface_(std::move(surface)), region_(std::move(region)) {
-  for (const Region::Polygon& polygon : region_.Polygons()) {
-    Line& wire = wires_.emplace_back();
-    for (const gp_XY& uv : polygon) wire.push_back({uv, surface_.At(uv, order)});
-    wire.push_back(wire.front());
+  for (Region::Polygon polygon : region_.Polygons()) {
+    polygon.push_back(polygon.front());
+    wires_.push_back(LineThrough(polygon, order));
   }
   // Between even and Chebyshev spacing, since a fit strays most near its rim.
   const auto spaced = [&](double k) {
@@ -77,26 +76,47 @@ FaceSampler::FaceSampler(FaceSurface surface, Region region, int density, int or
       gp_XY uv;
       uv.SetCoord(3 - axis, low + extent * spaced(line + 0.5));
       for (const auto& [from, to] : region_.Intervals(axis, uv.Coord(3 - axis))) {
-        Line& points = hatching_.emplace_back();
-        for (int k = 0; k <= density; ++k) {
-          uv.SetCoord(axis, from + (to - from) * spaced(k));
-          points.push_back({uv, surface_.At(uv, order)});
-        }
+        std::vector<gp_XY> places(density + 1, uv);
+        for (int k = 0; k <= density; ++k) places[k].SetCoord(axis, from + (to - from) * spaced(k));
+        hatching_.push_back(LineThrough(places, order));
       }
     }
   }
+  if (!box_.IsVoid()) box_.Enlarge(box_.GetGap() + 1e-3 * std::sqrt(box_.SquareExtent()));
+  // Islands cut the lines into many, which tell no more of the surface.
+  const int stride = 1 + Size(hatching_) / (6 * density);
+  int count = 0;
+  for (const Line& line : hatching_) {
+    for (const Point& point : line.points) {
+      if (count++ % stride == 0) seeds_.push_back(point);
+    }
+  }
+}
+
+FaceSampler::Line FaceSampler::LineThrough(const std::vector<gp_XY>& places, int order) {
+  Line line;
+  line.points.reserve(places.size());
+  for (const gp_XY& uv : places) {
+    const Jet jet = surface_.At(uv, order);
+    if (!line.points.empty()) {
+      const Jet& last = line.points.back().jet;
+      line.box.Enlarge(last.Normal() * (jet.point - last.point));
+    }
+    line.box.Add(gp_Pnt(jet.point));
+    line.points.push_back({uv, jet});
+  }
+  box_.Add(line.box);
+  return line;
 }
 
 std::optional<FaceSampler::Point> FaceSampler::Project(const gp_XYZ& point,
                                                        double tolerance) const {
   const Point* nearest = nullptr;
   double least = std::numeric_limits<double>::max();
-  for (const Line& line : hatching_) {
-    for (const Point& seed : line) {
-      const double distance = (seed.jet.point - point).SquareModulus();
-      if (distance < least) nearest = &seed;
-      least = std::min(least, distance);
-    }
+  for (const Point& seed : seeds_) {
+    const double distance = (seed.jet.point - point).SquareModulus();
+    if (distance < least) nearest = &seed;
+    least = std::min(least, distance);
   }
   if (nearest == nullptr) return std::nullopt;
   const gp_XY margin = 0.02 * (region_.High() - region_.Low());
@@ -118,7 +138,10 @@ std::optional<FaceSampler::Point> FaceSampler::Project(const gp_XYZ& point,
 
 bool FaceSampler::IsWellInside(const Point& point, double margin) const {
   if (!region_.Contains(point.uv)) return false;
-  for (const Line& wire : wires_) {
+  for (const auto& [wire, box] : wires_) {
+    Bnd_Box reach = box;
+    reach.Enlarge(margin + std::sqrt(box.SquareExtent()) / 8);
+    if (reach.IsOut(gp_Pnt(point.jet.point))) continue;
     for (int k = 1; k < Size(wire); ++k) {
       const gp_XYZ chord = wire[k].jet.point - wire[k - 1].jet.point;
       const gp_XYZ offset = point.jet.point - wire[k - 1].jet.point;

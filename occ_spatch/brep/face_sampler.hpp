@@ -19,7 +19,10 @@ class FaceSampler {
     gp_XY uv;
     Jet jet;
   };
-  using Line = std::vector<Point>;
+  struct Line {
+    std::vector<Point> points;
+    Bnd_Box box;  ///< With room for what lies between them.
+  };
 
   /// @param density The number of lines each way, and of steps on each.
   /// @param order Of the jets.
@@ -32,6 +35,7 @@ class FaceSampler {
   const std::vector<Line>& Wires() const { return wires_; }
   /// Each runs from the rim to the rim.
   const std::vector<Line>& Hatching() const { return hatching_; }
+  const Bnd_Box& Box() const { return box_; }
 
   /// The foot of a perpendicular from the point, if there is one near the face's parameters.
   std::optional<Point> Project(const gp_XYZ& point, double tolerance) const;
@@ -41,10 +45,14 @@ class FaceSampler {
   bool IsWellInside(const Point& point, double margin) const;
 
  private:
+  Line LineThrough(const std::vector<gp_XY>& places, int order);
+
   FaceSurface surface_;
   Region region_;
   std::vector<Line> wires_;
   std::vector<Line> hatching_;
+  Bnd_Box box_;
+  std::vector<Point> seeds_;  // Where a projection starts.
 };
 
 }  // namespace occ_spatch

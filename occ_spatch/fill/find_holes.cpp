@@ -55,7 +55,9 @@ class MissingFace {
     const Region::Polygon polygon = coplanar ? OnPlane(*plane_, loop) : OnDraft(loop);
     if (polygon.empty() || !LiesIn(coplanar ? *flat_ : draft_->Domain(), polygon)) return false;
     std::vector<Region>& islands = islands_[coplanar ? 0 : 1];
-    const auto holds = [&](const Region& island) { return LiesIn(island, polygon); };
+    const auto holds = [&](const Region& island) {
+      return island.IsInBox(polygon[polygon.size() / 3]) && LiesIn(island, polygon);
+    };
     if (std::any_of(islands.begin(), islands.end(), holds)) return false;
     same_way = SignedArea(polygon) > 0;
     if (same_way && loop.piece >= 0 && loop.piece == outline_.loops[0].piece) return false;

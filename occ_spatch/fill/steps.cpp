@@ -85,7 +85,7 @@ void CheckAgainstEachOther(std::vector<Task>& tasks, double tolerance) {
   for (Task& task : tasks) {
     for (int f = 0; task.filling && f < Size(task.filling->samplers); ++f) {
       faces.emplace_back(&task, &task.filling->samplers[f]);
-      boxes.push_back(BoxOf(task.filling->samplers[f]));
+      boxes.push_back(task.filling->samplers[f].Box());
     }
   }
   const BoxTree tree(boxes);

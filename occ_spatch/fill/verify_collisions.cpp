@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include <BRepBndLib.hxx>
 #include <BRep_Tool.hxx>
@@ -22,10 +23,12 @@ double HeightOver(const FacePoint& foot, const gp_XYZ& point) {
 class Passage {
  public:
   Passage(const FaceSampler& a, const FaceSampler& b, double margin)
-      : a_(a), b_(b), box_(BoxOf(b)), margin_(margin) {}
+      : a_(a), b_(b), margin_(margin) {}
 
   /// A place where the line goes through b. A line `inside` a is not to count on a's rim.
-  std::optional<gp_XYZ> Follow(const FaceSampler::Line& line, bool inside) {
+  std::optional<gp_XYZ> Follow(const FaceSampler::Line& course, bool inside) {
+    if (b_.Box().IsOut(course.box)) return std::nullopt;
+    const std::vector<FacePoint>& line = course.points;
     const FacePoint* last = nullptr;  // The latest point that is clear of b,
     double last_height = 0;           // and how far.
     for (int k = 0; k < Size(line); ++k) {
@@ -53,11 +56,11 @@ class Passage {
   std::vector<gp_XYZ> contacts;  ///< The points that lie on b.
 
  private:
-  bool IsNear(const FaceSampler::Line& line, int k) const {
+  bool IsNear(const std::vector<FacePoint>& line, int k) const {
     Bnd_Box box;
     for (int j = std::max(0, k - 1); j <= std::min(k + 1, Size(line) - 1); ++j)
       box.Add(gp_Pnt(line[j].jet.point));
-    return !box_.IsOut(box);
+    return !b_.Box().IsOut(box);
   }
 
   std::optional<gp_XYZ> Bisect(gp_XY from, gp_XY to, double height_at_end, bool inside) const {
@@ -79,7 +82,6 @@ class Passage {
 
   const FaceSampler& a_;
   const FaceSampler& b_;
-  Bnd_Box box_;
   double margin_;
 };
 
@@ -105,27 +107,12 @@ bool Covers(const FaceSampler& face, const Loop& loop, double margin) {
 
 }  // namespace
 
-Bnd_Box BoxOf(const FaceSampler& face) {
-  Bnd_Box box;
-  double bulge = 0;
-  for (const auto* lines : {&face.Wires(), &face.Hatching()}) {
-    for (const FaceSampler::Line& line : *lines) {
-      for (int k = 0; k < Size(line); ++k) {
-        box.Add(gp_Pnt(line[k].jet.point));
-        if (k > 0) bulge = std::max(bulge, std::abs(HeightOver(line[k - 1], line[k].jet.point)));
-      }
-    }
-  }
-  box.Enlarge(bulge + 1e-3 * std::sqrt(box.SquareExtent()));
-  return box;
-}
-
 std::optional<gp_XYZ> FindCollision(const FaceSampler& a, const FaceSampler& b, double margin) {
   Passage forth(a, b, margin);
   int points = 0;
   for (const FaceSampler::Line& line : a.Hatching()) {
     if (const auto place = forth.Follow(line, true)) return place;
-    points += Size(line);
+    points += Size(line.points);
   }
   if (8 * Size(forth.contacts) > points) return forth.contacts.front();
   // A face that is thinner than the hatching shows itself by its edges.
@@ -145,7 +132,7 @@ Obstacles::Obstacles(std::vector<TopoDS_Face> faces, std::vector<int> bodies,
       loop_boxes_(CentresOfLoops(loops)) {}
 
 void Obstacles::Check(const FaceSampler& face, const Outline& outline, double tolerance) {
-  const Bnd_Box box = BoxOf(face);
+  const Bnd_Box& box = face.Box();
   const Hole& outer = outline.loops.front().hole;
   for (const int l : loop_boxes_.Meeting(box)) {
     const Hole& hole = loops_[l].hole;
@@ -154,9 +141,10 @@ void Obstacles::Check(const FaceSampler& face, const Outline& outline, double to
         Covers(face, loops_[l], 2 * tolerance))
       throw Refusal(HoleCause::Collides, Text("its filling would cover loop ", hole.number));
   }
+  std::set<int> pieces;
+  for (const Loop& loop : outline.loops) pieces.insert(loop.piece);
   for (const int f : face_boxes_.Meeting(box)) {
-    const auto same = [&](const Loop& loop) { return loop.piece == bodies_[f]; };
-    if (std::none_of(outline.loops.begin(), outline.loops.end(), same)) continue;
+    if (pieces.count(bodies_[f]) == 0) continue;
     const FaceSampler& other = samplers_.Get(f, [&] { return FaceSampler(faces_[f], 6, 1); });
     if (const auto place = FindCollision(face, other, 2 * tolerance))
       throw Refusal(HoleCause::Collides,

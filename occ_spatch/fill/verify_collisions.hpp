@@ -15,9 +15,6 @@ namespace occ_spatch {
 /// A place where two faces cross or lie on each other by more than `margin`, away from their rims.
 std::optional<gp_XYZ> FindCollision(const FaceSampler& a, const FaceSampler& b, double margin);
 
-/// The box of a face's samples, with room for what lies between them.
-Bnd_Box BoxOf(const FaceSampler& face);
-
 /// The faces and the loops of a model. Safe to use from several threads.
 class Obstacles {
  public:

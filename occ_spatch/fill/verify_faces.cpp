@@ -4,10 +4,15 @@
 #include <cmath>
 
 #include <BRepAlgoAPI_Check.hxx>
+#include <BRepBndLib.hxx>
 #include <BRepCheck_Analyzer.hxx>
+#include <BRep_Builder.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_BezierSurface.hxx>
 
+#include "occ_spatch/base/box_tree.hpp"
+#include "occ_spatch/base/disjoint_sets.hpp"
+#include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/fill/attach_faces.hpp"
 #include "occ_spatch/fill/describe_samples.hpp"
@@ -58,7 +63,7 @@ double LargestCurvature(const FaceSampler& face, double most) {
   for (const auto* lines : {&face.Wires(), &face.Hatching()}) {
     for (const FaceSampler::Line& line : *lines) {
       gp_XYZ last;
-      for (const FaceSampler::Point& point : line) {
+      for (const FaceSampler::Point& point : line.points) {
         const gp_XYZ normal = point.jet.Normal();
         const double curvature = point.jet.LargestCurvature();
         if (normal * last < 0 || !(curvature <= most))
@@ -82,6 +87,32 @@ void CheckPoints(const std::vector<FaceSampler>& faces, const Outline& outline, 
     if (std::none_of(faces.begin(), faces.end(), holds))
       throw Refusal(HoleCause::OutOfReach, "the point " + Place(point) + " is not over the hole");
   }
+}
+
+/// BRepCheck tries each wire against each other. So islands whose boxes are apart are checked in
+/// separate batches, each with the outer wire, which comes first.
+bool IsValidFace(const TopoDS_Face& face) {
+  constexpr int kBatch = 16;
+  const std::vector<TopoDS_Shape> wires = PartsOf(face, TopAbs_WIRE);
+  if (Size(wires) <= kBatch) return BRepCheck_Analyzer(face).IsValid();
+  std::vector<Bnd_Box> boxes(wires.size());
+  for (int w = 1; w < Size(wires); ++w) BRepBndLib::Add(wires[w], boxes[w], false);
+  const BoxTree tree(boxes);
+  DisjointSets sets(Size(wires));
+  for (int w = 1; w < Size(wires); ++w) {
+    for (const int other : tree.Meeting(boxes[w])) sets.Unite(w, other);
+  }
+  std::vector<std::vector<int>> groups(wires.size());
+  for (int w = 1; w < Size(wires); ++w) groups[sets.Find(w)].push_back(w);
+  for (int g = 1; g < Size(groups);) {
+    TopoDS_Shape part = face.EmptyCopied();
+    BRep_Builder().Add(part, wires.front());
+    for (; g < Size(groups) && part.NbChildren() <= kBatch; ++g) {
+      for (const int w : groups[g]) BRep_Builder().Add(part, wires[w]);
+    }
+    if (!BRepCheck_Analyzer(part).IsValid()) return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -124,7 +155,7 @@ void InspectFaces(const Outline& outline, const FillOptions& options, Filling& f
   // The edges' tolerances were just measured, so this is for the wires: that they close, and
   // cross neither themselves nor each other.
   for (const TopoDS_Face& face : faces) {
-    if (!BRepCheck_Analyzer(face).IsValid())
+    if (!IsValidFace(face))
       throw Refusal(HoleCause::BadOutline,
                     "its rim touches or crosses itself, and bounds no valid face");
     // The converter has seen to an S-patch.
