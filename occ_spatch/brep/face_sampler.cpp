@@ -79,6 +79,7 @@ FaceSampler::FaceSampler(FaceSurface surface, Region region, int density, int or
         std::vector<gp_XY> places(density + 1, uv);
         for (int k = 0; k <= density; ++k) places[k].SetCoord(axis, from + (to - from) * spaced(k));
         hatching_.push_back(LineThrough(places, order));
+        hatching_.back().width = extent * (spaced(line + 1) - spaced(line));
       }
     }
   }
@@ -107,6 +108,18 @@ FaceSampler::Line FaceSampler::LineThrough(const std::vector<gp_XY>& places, int
   }
   box_.Add(line.box);
   return line;
+}
+
+double FaceSampler::ConeVolume(const gp_XYZ& apex) const {
+  const auto flux = [&](const Jet& jet) {
+    return (jet.point - apex).DotCross(jet.du, jet.dv) * (jet.reversed ? -1 : 1);
+  };
+  double sum = 0;
+  for (const Line& line : hatching_) {
+    for (auto a = line.points.begin(), b = a + 1; b != line.points.end(); a = b++)
+      sum += line.width * (b->uv - a->uv).Modulus() * (flux(a->jet) + flux(b->jet)) / 2;
+  }
+  return sum / 3 / 2;  // Each way of hatching covers the face once.
 }
 
 std::optional<FaceSampler::Point> FaceSampler::Project(const gp_XYZ& point,
@@ -138,9 +151,10 @@ std::optional<FaceSampler::Point> FaceSampler::Project(const gp_XYZ& point,
 
 bool FaceSampler::IsWellInside(const Point& point, double margin) const {
   if (!region_.Contains(point.uv)) return false;
-  for (const auto& [wire, box] : wires_) {
-    Bnd_Box reach = box;
-    reach.Enlarge(margin + std::sqrt(box.SquareExtent()) / 8);
+  for (const Line& line : wires_) {
+    const std::vector<Point>& wire = line.points;
+    Bnd_Box reach = line.box;
+    reach.Enlarge(margin + std::sqrt(reach.SquareExtent()) / 8);
     if (reach.IsOut(gp_Pnt(point.jet.point))) continue;
     for (int k = 1; k < Size(wire); ++k) {
       const gp_XYZ chord = wire[k].jet.point - wire[k - 1].jet.point;

@@ -21,7 +21,8 @@ class FaceSampler {
   };
   struct Line {
     std::vector<Point> points;
-    Bnd_Box box;  ///< With room for what lies between them.
+    Bnd_Box box;       ///< With room for what lies between them.
+    double width = 0;  ///< Of the strip of parameters that a line of the hatching stands for.
   };
 
   /// @param density The number of lines each way, and of steps on each.
@@ -36,6 +37,9 @@ class FaceSampler {
   /// Each runs from the rim to the rim.
   const std::vector<Line>& Hatching() const { return hatching_; }
   const Bnd_Box& Box() const { return box_; }
+
+  /// About the signed volume of the cone from a point to the face.
+  double ConeVolume(const gp_XYZ& apex) const;
 
   /// The foot of a perpendicular from the point, if there is one near the face's parameters.
   std::optional<Point> Project(const gp_XYZ& point, double tolerance) const;

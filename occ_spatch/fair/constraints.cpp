@@ -168,10 +168,9 @@ void Constraints::Estimate(const Coefficients& surface) {
     const auto miss = [&](int r) {
       return site.rows[r].gradient.cwiseProduct(jet).sum() - site.rows[r].target;
     };
-    const double firm = site.rows[0].gradient.col(0).norm();
-    const double across =
-        sides_ > 0 ? miss(1) / site.rows[1].gradient.col(0).norm() : miss(1) / firm;
-    site.excess = {std::hypot(miss(0) / firm, across) / site.gap_limit, 0, 0};
+    const auto offset = [&](int r) { return miss(r) / site.rows[r].gradient.col(0).norm(); };
+    const double across = sides_ > 0 ? site.gap_limit : kSlip * std::sqrt(site.gap_limit);
+    site.excess = {std::hypot(offset(0) / site.gap_limit, offset(1) / across), 0, 0};
     if (site.rows.size() == 3 || !site.source->firm) continue;
     site.excess.kink = std::hypot(miss(3), miss(4)) / TangentWeight(site) / site.source->kink_limit;
   }

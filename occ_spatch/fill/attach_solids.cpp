@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include <BRepAlgoAPI_Section.hxx>
 #include <BRepBndLib.hxx>
@@ -15,6 +16,7 @@
 
 #include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/brep/face_sampler.hpp"
 #include "occ_spatch/brep/faces.hpp"
 
 namespace occ_spatch {
@@ -28,16 +30,39 @@ struct Body {
   bool is_void = false;
 };
 
-Body Measured(const TopoDS_Shape& solid, bool is_new) {
-  GProp_GProps properties;
-  BRepGProp::VolumeProperties(solid, properties);
-  Body body{solid, is_new, properties.Mass(), {}, false};
+/// A volume that is only good for its sign, if samples leave no doubt of that. On faces of a high
+/// degree, BRepGProp takes longer than the fill.
+std::optional<double> RoughVolume(const std::vector<TopoDS_Face>& faces) {
+  std::vector<FaceSampler> samplers;
+  Bnd_Box box;
+  for (const TopoDS_Face& face : faces) box.Add(samplers.emplace_back(face, 8, 1).Box());
+  if (box.IsVoid()) return std::nullopt;
+  double volume = 0;
+  double unsigned_volume = 0;
+  for (const FaceSampler& face : samplers) {
+    const double cone = face.ConeVolume((box.CornerMin().XYZ() + box.CornerMax().XYZ()) / 2);
+    volume += cone;
+    unsigned_volume += std::abs(cone);
+  }
+  const bool clear = std::abs(volume) > 0.5 * unsigned_volume &&
+                     std::abs(volume) > 0.01 * std::pow(box.SquareExtent(), 1.5);
+  return clear ? std::optional(volume) : std::nullopt;
+}
+
+Body Measured(const TopoDS_Shape& solid, bool is_new, std::optional<double> volume) {
+  if (!volume) {
+    GProp_GProps properties;
+    BRepGProp::VolumeProperties(solid, properties);
+    volume = properties.Mass();
+  }
+  Body body{solid, is_new, *volume, {}, false};
   BRepBndLib::Add(solid, body.box);
   return body;
 }
 
-Body Outwards(std::vector<TopoDS_Face> faces) {
-  Body body = Measured(MakeBody(faces, true), true);
+/// @param alone Whether its volume will be compared with no other.
+Body Outwards(std::vector<TopoDS_Face> faces, bool alone) {
+  Body body = Measured(MakeBody(faces, true), true, alone ? RoughVolume(faces) : std::nullopt);
   if (std::abs(body.volume) <= 10 * kConfusion * body.box.SquareExtent()) {
     return {MakeBody(faces, false), false, 0, {}, false};
   }
@@ -69,8 +94,9 @@ std::vector<TopoDS_Shape> AddSolids(const std::vector<TopoDS_Shape>& solids,
   if (pieces.empty()) return solids;
   std::vector<Body> bodies;
   bodies.reserve(solids.size() + pieces.size());
-  for (const TopoDS_Shape& solid : solids) bodies.push_back(Measured(solid, false));
-  for (const std::vector<TopoDS_Face>& faces : pieces) bodies.push_back(Outwards(faces));
+  for (const TopoDS_Shape& solid : solids) bodies.push_back(Measured(solid, false, {}));
+  for (const std::vector<TopoDS_Face>& faces : pieces)
+    bodies.push_back(Outwards(faces, solids.size() + pieces.size() == 1));
   // From the largest down, so that a body inside a void finds that void already cut.
   std::stable_sort(bodies.begin(), bodies.end(),
                    [](const Body& a, const Body& b) { return a.volume > b.volume; });

@@ -159,6 +159,15 @@ double CurvatureClash(const BoundaryPoint& a, const BoundaryPoint& b) {
          std::hypot(difference(a.tangent) - mean, difference(a.tangent + across) / 2 - mean);
 }
 
+/// By how much an edge, at one end, bends otherwise than a face that is G2 with `own` must there.
+double EdgeClash(const BoundaryPoint& own, const BoundaryEdge& edge, double end) {
+  const BoundaryPoint a = edge.At(0.99 * end, 1);
+  const BoundaryPoint b = edge.At(0.99 * end + 0.01, 1);
+  const double bend = own.neighbour.Normal() * (b.tangent - a.tangent);
+  return std::abs(bend / (b.point - a.point).Modulus() -
+                  own.neighbour.Curvature(Normalized(a.tangent + b.tangent)));
+}
+
 void CheckJoint(const Loop& loop, int e, const FillOptions& options, double curvature) {
   const int previous = Wrap(e - 1, Size(loop.edges));
   const BoundaryPoint& a = loop.samples[loop.first_samples[previous + 1] - 1].at;
@@ -186,11 +195,18 @@ void CheckJoint(const Loop& loop, int e, const FillOptions& options, double curv
         Text("its neighbours are ", gap, " mm apart at the corner ", Place(b.point),
              ", so the gap would be at least ", gap / 2, " mm; it needs a larger tolerance"));
   }
-  if (first.continuity != Continuity::G2 || second.continuity != Continuity::G2) return;
-  if (const double clash = 100 * CurvatureClash(a, b) / curvature; clash > 2 * options.curvature) {
+  if (first.continuity != Continuity::G2 && second.continuity != Continuity::G2) return;
+  const bool both = first.continuity == second.continuity;
+  const double clash =
+      100 / curvature *
+      (both                                 ? CurvatureClash(a, b)
+       : first.continuity == Continuity::G2 ? EdgeClash(a, loop.edges[e], 0)
+                                            : EdgeClash(b, loop.edges[previous], 1));
+  if (clash > 2 * options.curvature) {
     throw Refusal(HoleCause::CurvaturesClash,
-                  Text("its neighbours' curvatures clash by ", clash, "% at the corner ",
-                       Place(b.point), ", so no face is G2 with both; try continuity g1"));
+                  Text(both ? "its neighbours' curvatures" : "the curvatures of rim and neighbour",
+                       " clash by ", clash, "% at the corner ", Place(b.point),
+                       ", so no face is G2 there; try continuity g1"));
   }
 }
 

@@ -173,12 +173,23 @@ BOOST_AUTO_TEST_CASE(EachSideHasItsOwnContinuity) {
     BOOST_TEST((along ? side.kink < 0.1 : std::abs(side.kink - 90) < 3));
     if (along) options.sides.push_back({1, side.number, Continuity::G2});
   }
-  const Hole smooth = Fill(model, options).holes.at(0);
-  BOOST_TEST((smooth.curvature_jump <= 5 && filled.holes[0].curvature_jump > 100));
+  // Its ends are arcs, which no face can follow that leaves the flats without curvature.
+  BOOST_TEST((Refused(model, options).cause == HoleCause::CurvaturesClash));
   options.sides = {{1, options.sides[0].side % 4 + 1, Continuity::G1}};
   BOOST_TEST((Refused(model, options).cause == HoleCause::NeighboursDisagree));
   options.sides = {{1, 5, Continuity::G0}};
   CHECK_FAILS(HoleFiller(model, options).Shape(), "there is no side 5: hole 1 has 4 sides");
+}
+
+BOOST_AUTO_TEST_CASE(OneSideCanBeG2) {
+  FillOptions options;
+  options.curvature = 1;
+  options.sides = {{1, 2, Continuity::G2}, {1, 4, Continuity::G0}};
+  const Hole hole =
+      Fill(Windowed(Ring(), {WireOf(RandomOutline(5, 25, 0, 3), 10)}), options).holes.at(0);
+  BOOST_TEST((hole.rim.at(1).continuity == Continuity::G2 && hole.rim[1].curvature_jump <= 1));
+  BOOST_TEST((hole.rim.at(3).continuity == Continuity::G0));
+  BOOST_TEST((hole.rim.at(0).continuity == Continuity::G1));
 }
 
 BOOST_AUTO_TEST_CASE(AFillPassesThroughPoints) {
