@@ -109,7 +109,7 @@ TopoDS_Edge MakeEdge(const Handle(Geom_Curve) & curve, const TopoDS_Vertex& firs
   TopoDS_Edge edge;
   builder.MakeEdge(edge);
   if (curve) {
-    builder.UpdateEdge(edge, curve, kConfusion);
+    builder.UpdateEdge(edge, SafeForAdaptor(curve), kConfusion);
     builder.UpdateVertex(first, 1.05 * curve->Value(0).Distance(BRep_Tool::Pnt(first)));
     builder.UpdateVertex(last, 1.05 * curve->Value(1).Distance(BRep_Tool::Pnt(last)));
   } else {

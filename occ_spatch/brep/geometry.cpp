@@ -1,17 +1,26 @@
 #include "occ_spatch/brep/geometry.hpp"
 
+#include <algorithm>
+
 #include <Geom2d_BSplineCurve.hxx>
 #include <Geom2d_BezierCurve.hxx>
+#include <GeomAdaptor_Curve.hxx>
+#include <GeomConvert.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_BezierCurve.hxx>
 #include <Geom_BezierSurface.hxx>
 #include <NCollection_Array2.hxx>
 
+#include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/patch/net.hpp"
 
 namespace occ_spatch {
 namespace {
+
+// A power basis magnifies rounding by up to 3^degree, and on this many spans by 1.25^degree.
+constexpr int kMostEdgeSpans = 8;
+constexpr int kHarmlessDegree = 9;
 
 bool IsBezier(const Knots& knots) { return knots.breaks == Knots().breaks; }
 
@@ -26,6 +35,19 @@ Handle(Base) Curve(const std::vector<Point4>& net, const Knots& knots, Convert c
   }
   if (IsBezier(knots)) return new OneSpan(poles, weights);
   return new ManySpans(poles, weights, knots.Breaks(), knots.Multiplicities(), knots.degree);
+}
+
+/// The adaptor's error peaks at the end of each span.
+double AdaptorError(const Handle(Geom_Curve) & curve) {
+  const GeomAdaptor_Curve adaptor(curve);
+  double most = 0;
+  for (int k = 1; k <= kMostEdgeSpans; ++k) {
+    for (const double before : {0.1, 0.01}) {
+      const double t = (k - before) / kMostEdgeSpans;
+      most = std::max(most, adaptor.Value(t).Distance(curve->Value(t)));
+    }
+  }
+  return most;
 }
 
 }  // namespace
@@ -47,6 +69,15 @@ Handle(Geom_Surface) MakeSurface(const TensorNet& net, const Knots& u, const Kno
 Handle(Geom_Curve) MakeCurve(const std::vector<Point4>& poles, const Knots& knots) {
   return Curve<Geom_Curve, Geom_BezierCurve, Geom_BSplineCurve>(
       poles, knots, [](const gp_XYZ& p) { return gp_Pnt(p); });
+}
+
+Handle(Geom_Curve) SafeForAdaptor(const Handle(Geom_Curve) & curve) {
+  const auto bezier = Handle(Geom_BezierCurve)::DownCast(curve);
+  if (!bezier || bezier->Degree() <= kHarmlessDegree || AdaptorError(curve) < kConfusion / 10)
+    return curve;
+  Handle(Geom_BSplineCurve) spline = GeomConvert::CurveToBSplineCurve(bezier);
+  for (int k = 1; k < kMostEdgeSpans; ++k) spline->InsertKnot(1.0 * k / kMostEdgeSpans);
+  return spline;
 }
 
 Handle(Geom2d_Curve) MakeCurve2d(const std::vector<Point4>& poles, const Knots& knots) {

@@ -18,6 +18,10 @@ Handle(Geom_Surface) MakeSurface(const TensorNet& net, const Knots& u, const Kno
 
 Handle(Geom_Curve) MakeCurve(const std::vector<Point4>& poles, const Knots& knots);
 
+/// The same curve on [0, 1], with knots if GeomAdaptor_Curve needs them. That evaluates each span
+/// in a power basis, which leaves a rough curve of degree 20 by more than an edge's tolerance.
+Handle(Geom_Curve) SafeForAdaptor(const Handle(Geom_Curve) & curve);
+
 /// Drops z.
 Handle(Geom2d_Curve) MakeCurve2d(const std::vector<Point4>& poles, const Knots& knots);
 

@@ -43,11 +43,13 @@ void CheckConverts(int n, int d) {
   BOOST_TEST(likeness.deviation + likeness.adaptor <=
              BRep_Tool::Tolerance(FacesOf(converter.Shape()).front()));
   CheckNets(converter.Shape(), patch);
-  const bool exact = (n - 3) * d <= 25;
+  // The rules of docs/forms.md.
+  const bool exact = n <= 23 && std::max(n - 3, 1) * d <= 25;
   BOOST_TEST(report.exact == exact);
   BOOST_TEST(likeness.deviation <= (exact ? 1e-12 * SizeOf(patch) : 1e-5));
   if (exact) BOOST_TEST(LargestTolerance(converter.Shape()) == 1e-7);
-  if (exact && n <= 8 && (n != 5 || d <= 8)) BOOST_TEST(Count(converter.Shape(), TopAbs_FACE) == 1);
+  const bool one_face = n == 4 || (exact && n <= 8 && (n != 5 || d < 12));
+  BOOST_TEST(Count(converter.Shape(), TopAbs_FACE) == (one_face ? 1 : n));
 }
 
 }  // namespace
@@ -66,7 +68,11 @@ BOOST_AUTO_TEST_CASE(EveryPatchConverts) {
 }
 
 BOOST_AUTO_TEST_CASE(TheEdgesOfEachFormConvert) {
-  for (const auto& [n, d] : {std::pair(5, 8),
+  for (const auto& [n, d] : {std::pair(3, 25),
+                             {3, 26},
+                             {4, 22},
+                             {5, 8},
+                             {5, 11},
                              {5, 12},
                              {6, 6},
                              {6, 8},
@@ -75,7 +81,8 @@ BOOST_AUTO_TEST_CASE(TheEdgesOfEachFormConvert) {
                              {8, 5},
                              {9, 4},
                              {15, 2},
-                             {21, 1},
+                             {23, 1},
+                             {24, 1},
                              {32, 1}}) {
     CheckConverts(n, d);
   }
