@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include <STEPCAFControl_Controller.hxx>
 #include <STEPCAFControl_Writer.hxx>
 #include <TDF_ChildIterator.hxx>
 #include <TransferBRep.hxx>
@@ -21,6 +20,7 @@
 #include "occ_spatch/cad/document.hpp"
 #include "occ_spatch/cad/product_data.hpp"
 #include "occ_spatch/cad/reading.hpp"
+#include "occ_spatch/io/controllers.hpp"
 #include "occ_spatch/io/exchange_scope.hpp"
 #include "occ_spatch/io/render.hpp"
 #include "occ_spatch/io/step_writer.hpp"
@@ -52,9 +52,7 @@ std::string RenderStepDocument(const Handle(TDocStd_Document) & document,
   ExchangeScope scope(ShapeOf(document), options);
   scope.Set("write.step.assembly", "Auto");
   STEPCAFControl_Writer writer;
-  // It is made once, since each one leaks.
-  static const Handle(XSControl_Controller) kController = new STEPCAFControl_Controller;
-  BeginStep(writer.ChangeWriter(), kController, options.unit);
+  BeginStep(writer.ChangeWriter(), StepDocumentController(), options.unit);
   writer.SetPropsMode(false);
   writer.SetDimTolMode(false);
   WriteNoMetadata(writer);

@@ -4,14 +4,13 @@
 #include <array>
 
 #include <BRep_Tool.hxx>
-#include <IGESControl_Controller.hxx>
 #include <Interface_Static.hxx>
-#include <STEPCAFControl_Controller.hxx>
 #include <UnitsMethods.hxx>
 
 #include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/text.hpp"
+#include "occ_spatch/io/controllers.hpp"
 #include "occ_spatch/io/units.hpp"
 
 namespace occ_spatch {
@@ -87,8 +86,7 @@ double UncertaintyOf(const TopoDS_Shape& shape) {
 
 ExchangeScope::ExchangeScope()
     : lock_(ExchangeMutex()), length_unit_(UnitsMethods::GetCasCadeLengthUnit()) {
-  STEPCAFControl_Controller::Init();
-  IGESControl_Controller::Init();
+  RegisterControllers();
   for (const auto& [name, value] : kSettings) Set(name, value);
   UnitsMethods::SetCasCadeLengthUnit(1.0);
 }

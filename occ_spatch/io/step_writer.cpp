@@ -4,7 +4,6 @@
 
 #include <APIHeaderSection_MakeHeader.hxx>
 #include <Message_Messenger.hxx>
-#include <STEPControl_Controller.hxx>
 #include <StepBasic_DerivedUnit.hxx>
 #include <StepBasic_DerivedUnitElement.hxx>
 #include <StepBasic_LengthMeasureWithUnit.hxx>
@@ -21,6 +20,7 @@
 #include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/error.hpp"
 #include "occ_spatch/io/ap203.hpp"
+#include "occ_spatch/io/controllers.hpp"
 #include "occ_spatch/io/entities.hpp"
 #include "occ_spatch/io/exchange_scope.hpp"
 #include "occ_spatch/io/render.hpp"
@@ -94,9 +94,7 @@ std::string PrintStep(STEPControl_Writer& writer, const WriteOptions& options,
 std::string RenderStep(const TopoDS_Shape& shape, const WriteOptions& options) {
   const ExchangeScope scope(shape, options);
   STEPControl_Writer writer;
-  // It is made once, since each one leaks.
-  static const Handle(XSControl_Controller) kController = new STEPControl_Controller;
-  BeginStep(writer, kController, options.unit);
+  BeginStep(writer, StepShapeController(), options.unit);
   if (writer.Transfer(shape, STEPControl_AsIs, false) != IFSelect_RetDone)
     throw Error(ErrorCode::Internal, "OpenCASCADE cannot put this shape into STEP");
   for (const auto& product : EntitiesOf<StepBasic_Product>(*writer.Model())) {

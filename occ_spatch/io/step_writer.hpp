@@ -14,7 +14,6 @@
 namespace occ_spatch {
 
 /// Gives the writer an empty model in this unit, and silences it.
-/// @param controller Not the registered one, which may hold a tolerance from a host's writer.
 void BeginStep(STEPControl_Writer& writer, const Handle(XSControl_Controller) & controller,
                Unit unit);
 

@@ -4,12 +4,18 @@
 #include <Message_PrinterOStream.hxx>
 #include <boost/test/unit_test.hpp>
 
+#include "occ_spatch/io/controllers.hpp"
+
 namespace {
 
 /// OCCT's readers, which the tests use, chat at the level of information.
 struct QuietReaders {
   QuietReaders() {
     Message::DefaultMessenger()->ChangePrinters().First()->SetTraceLevel(Message_Alarm);
+#ifdef OCC_SPATCH_FINDS_LEAKS
+    // Else the first of them would register the controllers, and their leak would be reported.
+    occ_spatch::RegisterControllers();
+#endif
   }
 };
 
