@@ -16,6 +16,7 @@
 #include "occ_spatch/brep/faces.hpp"
 #include "occ_spatch/io/render.hpp"
 #include "occ_spatch/io/verify.hpp"
+#include "occ_spatch/patch/net.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/unit/check.hpp"
 
@@ -36,6 +37,22 @@ struct IgesEntity {
     for (int k = first; k < first + 3 * count; k += 3)
       points.emplace_back(parameters.at(k), parameters.at(k + 1), parameters.at(k + 2));
     return points;
+  }
+  /// The point of a curve (126), by de Boor's algorithm.
+  gp_Pnt Value(double t) const {
+    const int degree = At(2);
+    const std::vector<gp_Pnt> poles = Points();
+    const double* knots = &parameters.at(7);
+    const double* weights = knots + Size(poles) + degree + 1;
+    std::vector<Point4> net;
+    for (const gp_Pnt& pole : poles) net.push_back(Weighted(pole.XYZ(), weights[net.size()]));
+    int span = degree;
+    while (knots[span + 1] < t) ++span;
+    for (int level = degree; level > 0; --level) {
+      for (int k = span; k > span - level; --k)
+        net[k] = Lerp(net[k - 1], net[k], (t - knots[k]) / (knots[k + level] - knots[k]));
+    }
+    return Projected(net[span]);
   }
   int At(int k) const { return static_cast<int>(parameters.at(k)); }
 };
@@ -158,26 +175,20 @@ BOOST_AUTO_TEST_CASE(IgesTrimsAreClosedInParameterSpace) {
   BOOST_TEST(Compare(ReadShape(space.Path("a.igs")), triangle).deviation < 1e-11);
 }
 
+/// At depth 15 the edges are Bézier curves, and at 25 they have knots.
 BOOST_AUTO_TEST_CASE(IgesEdgesOfHighDegreeAreTheBoundaries) {
-  for (const SPatch& patch : {NoisyPatch(3, 25, {1, 0.2}), NoisyPatch(4, 25, {2, 0.2, 0.3})}) {
+  for (const SPatch& patch : {NoisyPatch(3, 15, {1, 0.2}), NoisyPatch(4, 25, {2, 0.2, 0.3})}) {
+    const int n = patch.Sides();
     for (const IgesMode mode : {IgesMode::Faces, IgesMode::Brep}) {
       int edges = 0;
       for (const auto& [number, curve] : IgesOf(Converter(patch).Shape(), mode)) {
-        if (curve.type != 126 || curve.At(2) != 25) continue;
+        if (curve.type != 126 || curve.At(2) != patch.Depth()) continue;
         ++edges;
-        const std::vector<gp_Pnt> poles = curve.Points();
-        BOOST_TEST_REQUIRE(poles.size() == 26);
-        // Poles and weights bound the distance of the curves.
         double nearest = 1;
-        for (int side = 0; side < patch.Sides(); ++side) {
-          const std::vector<SPatch::Homogeneous> net = patch.Boundary(side);
+        for (int side = 0; side < n; ++side) {
           double off = 0;
-          for (int k = 0; k <= 25; ++k) {
-            const auto [x, y, z, w] = net[k];
-            const double weight = curve.parameters[7 + 52 + k] / curve.parameters[7 + 52];
-            off = std::max({off, poles[k].Distance({x / w, y / w, z / w}),
-                            100 * std::abs(weight - w / net[0][3])});
-          }
+          for (const double t : {0.1, 0.4, 0.7, 0.95})
+            off = std::max(off, curve.Value(t).Distance(Reference(patch, OnSide(n, side, t))));
           nearest = std::min(nearest, off);
         }
         BOOST_TEST(nearest < 1e-12);
