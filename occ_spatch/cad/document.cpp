@@ -7,6 +7,7 @@
 
 #include <NCollection_Sequence.hxx>
 #include <TDF_ChildIterator.hxx>
+#include <TDF_Data.hxx>
 #include <TDF_TagSource.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDataStd_TreeNode.hxx>
@@ -26,6 +27,21 @@
 
 namespace occ_spatch {
 namespace {
+
+/// A layer and what lies on it hold each other, so OCCT's own document never frees them.
+class UnlinkingDocument : public TDocStd_Document {
+ public:
+  UnlinkingDocument() : TDocStd_Document("MDTV-XCAF") {}
+  UnlinkingDocument(const UnlinkingDocument&) = delete;
+  UnlinkingDocument& operator=(const UnlinkingDocument&) = delete;
+  ~UnlinkingDocument() override {
+    GetData()->AllowModification(true);
+    for (TDF_ChildIterator it(Main(), /*all levels*/ true); it.More(); it.Next()) {
+      it.Value().ForgetAttribute(XCAFDoc::LayerRefGUID());
+      it.Value().ForgetAttribute(XCAFDoc::SHUORefGUID());
+    }
+  }
+};
 
 void CollectParts(const TDF_Label& label, const TopLoc_Location& placement, std::set<int>& seen,
                   std::vector<DocumentPart>& parts) {
@@ -65,7 +81,7 @@ void ForgetMeasures(const TDF_Label& product) {
 }  // namespace
 
 Handle(TDocStd_Document) NewDocument() {
-  Handle(TDocStd_Document) document = new TDocStd_Document("MDTV-XCAF");
+  Handle(TDocStd_Document) document = new UnlinkingDocument;
   XCAFDoc_DocumentTool::Set(document->Main());
   XCAFDoc_DocumentTool::SetLengthUnit(document, 1e-3);
   return document;
