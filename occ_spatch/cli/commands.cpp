@@ -114,7 +114,7 @@ ShapeWithHoles Filled(const Request& request, const CadFile& file, ProgressBar& 
     filled = {filler.Shape(), filler.Report()};
     outcome.notes.insert(outcome.notes.end(), filler.Notes().begin(), filler.Notes().end());
   }
-  for (const std::string& note : NotesOnGuesses(filled.holes)) outcome.notes.push_back(note);
+  for (const std::string& note : NotesOnFill(filled.holes, request)) outcome.notes.push_back(note);
   // Chosen edges leave nothing to write if they stay open.
   if (request.fill.partial && request.edges.empty()) return filled;
   for (const Hole& hole : filled.holes) {

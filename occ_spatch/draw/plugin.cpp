@@ -33,7 +33,7 @@ std::string Fill(const char* result, const char* shape, const Request& request) 
   HoleFiller filler(ShapeNamed(shape), request.fill);
   DBRep::Set(result, filler.Shape());
   return Summarize(filler.Report()) + NoteLines(filler.Notes()) +
-         NoteLines(NotesOnGuesses(filler.Report()));
+         NoteLines(NotesOnFill(filler.Report(), request));
 }
 
 std::string FillFile(const char* input, const char* output, const Request& request) {
@@ -41,7 +41,7 @@ std::string FillFile(const char* input, const char* output, const Request& reque
   const std::vector<Hole> holes = FillHoles(file.document, request.fill, {}, &file.notes);
   const std::vector<std::string> notes = WriteCadFile(
       file.document, std::filesystem::u8path(output), AsRequested(request, file.options));
-  return Summarize(holes) + NoteLines(file.notes) + NoteLines(NotesOnGuesses(holes)) +
+  return Summarize(holes) + NoteLines(file.notes) + NoteLines(NotesOnFill(holes, request)) +
          NoteLines(notes);
 }
 

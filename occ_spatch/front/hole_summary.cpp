@@ -1,6 +1,8 @@
 #include "occ_spatch/front/hole_summary.hpp"
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
@@ -88,6 +90,38 @@ std::string Totals(const std::vector<Hole>& holes) {
   return text + '\n';
 }
 
+std::vector<std::string> NotesOnGuesses(const std::vector<Hole>& holes) {
+  std::string named;
+  int pairs = 0;
+  for (const Hole& hole : holes) {
+    if (hole.facing > hole.number && ++pairs <= kMostHoleLines)
+      named += Text(pairs > 1 ? ", " : "", hole.number, " and ", hole.facing);
+  }
+  if (pairs == 0) return {};
+  if (pairs > kMostHoleLines) named += ", and " + Counted(pairs - kMostHoleLines, "more pair");
+  return {"holes " + named +
+          " face each other, and each was capped; that is a guess, since a wall "
+          "between them, like a bore's, may be what is missing"};
+}
+
+/// Under G1 or G2, only such a side is G0 without having been set on its own.
+bool HasBareSide(const std::vector<Hole>& holes, const Request& request) {
+  if (!request.edges.empty()) {
+    return std::any_of(request.edges.begin(), request.edges.end(),
+                       [](const EdgeChoice& edge) { return edge.face == 0 && !edge.continuity; });
+  }
+  std::set<std::pair<int, int>> own;
+  for (const SideContinuity& side : request.fill.sides) own.emplace(side.hole, side.side);
+  for (const Hole& hole : holes) {
+    for (const HoleSide& side : hole.rim) {
+      if (hole.filled && side.continuity == Continuity::G0 &&
+          own.count({hole.number, side.number}) == 0)
+        return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 std::string ListHoles(const std::vector<Hole>& holes) {
@@ -115,18 +149,14 @@ std::string Summarize(const std::vector<Hole>& holes) {
   return any ? text + Totals(holes) : text;
 }
 
-std::vector<std::string> NotesOnGuesses(const std::vector<Hole>& holes) {
-  std::string named;
-  int pairs = 0;
-  for (const Hole& hole : holes) {
-    if (hole.facing > hole.number && ++pairs <= kMostHoleLines)
-      named += Text(pairs > 1 ? ", " : "", hole.number, " and ", hole.facing);
+std::vector<std::string> NotesOnFill(const std::vector<Hole>& holes, const Request& request) {
+  std::vector<std::string> notes = NotesOnGuesses(holes);
+  const Continuity asked = request.fill.continuity;
+  if ((asked == Continuity::G1 || asked == Continuity::G2) && HasBareSide(holes, request)) {
+    notes.push_back(
+        Text("edges without a face to continue are met in position only, and not ", NameOf(asked)));
   }
-  if (pairs == 0) return {};
-  if (pairs > kMostHoleLines) named += ", and " + Counted(pairs - kMostHoleLines, "more pair");
-  return {"holes " + named +
-          " face each other, and each was capped; that is a guess, since a wall "
-          "between them, like a bore's, may be what is missing"};
+  return notes;
 }
 
 }  // namespace occ_spatch

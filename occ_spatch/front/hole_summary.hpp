@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "occ_spatch/front/request.hpp"
 #include "occ_spatch/hole_filler.hpp"
 
 namespace occ_spatch {
@@ -15,7 +16,7 @@ std::string ListHoles(const std::vector<Hole>& holes);
 /// What a fill did. Every hole that it failed on is listed, and so is every crease of a few.
 std::string Summarize(const std::vector<Hole>& holes);
 
-/// On the loops that were capped though they face each other.
-std::vector<std::string> NotesOnGuesses(const std::vector<Hole>& holes);
+/// On the loops that were capped though they face each other, and on bare curves under G1 or G2.
+std::vector<std::string> NotesOnFill(const std::vector<Hole>& holes, const Request& request);
 
 }  // namespace occ_spatch

@@ -194,7 +194,7 @@ class Parser {
         ->delimiter(',');
     AddChoice(app, "--continuity", {kContinuityNames.begin(), kContinuityNames.end()},
               fill.continuity,
-              "Position, tangent or curvature; auto is g1 on each side that can be (auto)");
+              "Position, tangent or curvature; auto chooses g1 or g0 for each side (auto)");
     AddEach(app, "--side", "K:S=C", fill.sides, ParseSide, "The continuity C of side S of hole K");
     AddEach(app, "--through", "X,Y,Z", fill.through, ParsePoint, "A point to pass through, in mm");
     AddReal(app, "--tolerance", "T", fill.tolerance, "The largest gap, in mm (1e-3)");

@@ -1,4 +1,5 @@
 import math
+import warnings
 from pathlib import Path
 
 import build123d as bd
@@ -89,10 +90,26 @@ class Build123d(InFolder):
         faces = cornerless()[0]
         faces -= faces.filter_by(bd.GeomType.SPHERE).sort_by_distance(-TIP)[:1]
         (hole,) = (hole for hole in occ_spatch.find_holes(faces) if hole.place[0] > 0)
-        result = occ_spatch.fill(faces, holes=[hole.number], sides={(hole.number, 2): "g0"})
+        result = occ_spatch.fill(faces, holes=[hole], sides={(hole.number, 2): "g0"})
         (filled,) = (hole for hole in result.report.holes if hole.filled)
         self.assertEqual([side.continuity for side in filled.rim], ["g1", "g0", "g1"])
         self.assertLess(occ_spatch.find_holes(result.shape)[0].place[0], 0)
+        self.assertRaisesRegex(occ_spatch.Error, "empty", occ_spatch.fill, faces, holes=[])
+
+    def test_a_surprise_is_a_warning(self):
+        faces, corner = cornerless()
+        for words, given, options in (
+            ("position only", corner.edges(), {"continuity": "g1"}),
+            ("position only", corner.outer_wire(), {"continuity": "g2"}),
+            ("no holes", bd.Box(1, 2, 3), {}),
+            ("outer rims", corner, {}),
+        ):
+            with self.assertWarnsRegex(occ_spatch.FillWarning, words):
+                occ_spatch.fill(given, **options)
+        with warnings.catch_warnings():
+            warnings.simplefilter("error", occ_spatch.FillWarning)
+            result = occ_spatch.fill(iter(faces), continuity="g1", sides={(1, 2): "g0"})
+        self.assertEqual(result.report.solids, 1)
 
     def test_a_refusal_has_its_code_and_report(self):
         lidless = bd.Box(30, 20, 10).faces().sort_by(bd.Axis.Z)[:-1]
@@ -102,7 +119,8 @@ class Build123d(InFolder):
         self.assertEqual(caught.exception.report.holes[0].cause, "neighbours_disagree")
         self.assertNotIn(".brep", str(caught.exception))
         self.assertFalse(Path("box.step").exists())
-        partly = occ_spatch.fill(lidless, continuity="g1", partial=True)
+        with self.assertWarnsRegex(occ_spatch.FillWarning, "hole 1 is open.*disagree"):
+            partly = occ_spatch.fill(lidless, continuity="g1", partial=True)
         self.assertEqual(len(partly.shape.faces()), 5)
         self.assertAlmostEqual(occ_spatch.fill(lidless).shape.volume, 6000)
 
@@ -116,6 +134,9 @@ class Build123d(InFolder):
             self.assertEqual(caught.exception.code, "bad_input")
         for given in ([(corner, corner)], [(edges[0], edges[1])], [edges[0], edges[1].wrapped]):
             self.assertRaises(TypeError, occ_spatch.fill, given)
+        for entry in ((edges[0], "g1"), (edges[0], None, "g1")):
+            self.assertRaisesRegex(TypeError, "needs the face", occ_spatch.fill, [entry])
+        self.assertRaisesRegex(TypeError, "list of points", occ_spatch.fill, faces, through=TIP)
 
     def test_files_become_its_shapes(self):
         stand = occ_spatch.convert(SAMPLES / "stand.obj", unit="cm").shape

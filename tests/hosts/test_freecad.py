@@ -122,11 +122,14 @@ class FreeCad(InFolder):
             "fill.Continuity = 'G1'\n"
             "fill.Document.recompute()\n"
             "print('valid', fill.isValid())\n"
+            "fill.Partial = True\n"
+            "fill.Document.recompute()\n"
             "fill.Continuity = 'Auto'\n"
             "fill.Document.recompute()\n"
             "print('mended', fill.isValid(), round(fill.Shape.Volume))\n"
         )
-        self.assertRegex(printed, r"Fill: hole 1.*disagree by 90")
+        self.assertRegex(printed, r"Fill: hole 1 at .*disagree by 90")
+        self.assertRegex(printed, r"Fill: hole 1 is open: .*disagree by 90")
         self.assertIn("valid False\n", printed)
         self.assertIn("mended True 60\n", printed)
 

@@ -77,6 +77,8 @@ class Package(InFolder):
         self.assertEqual(occ_spatch.convert(patch, form="split", check=True).report.faces, 5)
         both = occ_spatch.convert([patch, SAMPLES / "saddle_frame.gbp"]).report
         self.assertEqual([p.name for p in both.patches], ["five_sided", "saddle_frame"])
+        occ_spatch.fill(SAMPLES / "bracket.step", output="a.svg", shade="curvature")
+        self.assertIn("Mean curvature", Path("a.svg").read_text(encoding="utf-8"))
 
     def test_failures_carry_their_code(self):
         patch = SAMPLES / "five_sided.sp"
@@ -94,6 +96,7 @@ class Package(InFolder):
             self.assertIn(words, str(error))
         self.assertEqual(Path("kept.step").read_text(), "earlier")
         self.assertEqual(self.refusal(occ_spatch.fill, []).code, "bad_argument")
+        self.assertEqual(self.refusal(occ_spatch.find_holes, patch).code, "bad_argument")
         self.assertRaises(TypeError, occ_spatch.fill, 7)
 
     def test_no_temporary_file_is_left(self):

@@ -75,6 +75,18 @@ BOOST_AUTO_TEST_CASE(AnEdgeHasItsOwnContinuity) {
   BOOST_TEST(std::abs(kink("--edge 1 --continuity g1") - 90) < 1e-6);
 }
 
+BOOST_FIXTURE_TEST_CASE(TangencyWithoutAFaceGetsANote, CornerByNumbers) {
+  const auto noted = [&](const std::string& last, const std::string& continuity) {
+    const Ending ending = Fill({edges[0] + faces[0], edges[1], last, "--continuity", continuity});
+    BOOST_TEST_REQUIRE(ending.code == 0, ending.err);
+    return Has(ending.out, "in position only");
+  };
+  BOOST_TEST(noted(edges[2], "g1"));
+  BOOST_TEST(!noted(edges[2], "auto"));
+  edges[1] += faces[1];
+  BOOST_TEST(!noted(edges[2] + "=g0", "g1"));
+}
+
 BOOST_FIXTURE_TEST_CASE(WrongChoicesAreRefused, CornerByNumbers) {
   for (const std::string word : {"", "0", "x", "1:", "1:0", "1:2:3", "1=", "1:2=g3", "1.5", "1=g1",
                                  "99999999999999999999"}) {

@@ -4,7 +4,7 @@ The work is done by the `occ-spatch` command, in a process of its own, so that i
 meets the host's. Lengths are in millimetres and angles in degrees.
 """
 
-from ._calls import Result, convert, fill, find_holes
+from ._calls import FillWarning, Result, convert, fill, find_holes
 from ._command import Error
 from ._reports import ConversionReport, FillReport, Hole, NearMiss, PassedOver, Patch, Side
 
@@ -12,6 +12,7 @@ __all__ = [
     "ConversionReport",
     "Error",
     "FillReport",
+    "FillWarning",
     "Hole",
     "NearMiss",
     "PassedOver",

@@ -1,6 +1,7 @@
 """The functions of the package. An option that is None keeps the command's default."""
 
 import os
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -8,12 +9,16 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, Generic
 
-from ._command import ReportT, run
+from ._command import Error, ReportT, run
 from ._hosts import Host, host_named
 from ._model import FilePath, path_argument, point_argument, stage
 from ._reports import ConversionReport, FillReport, Hole
 
 Paths = FilePath | Iterable[FilePath]
+
+
+class FillWarning(UserWarning):
+    """A fill succeeded, but may not be what was expected."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +36,7 @@ def fill(
     tolerance: float | None = None,
     angle: float | None = None,
     curvature: float | None = None,
-    holes: Iterable[int] = (),
+    holes: Iterable[Hole | int] | None = None,
     sides: Mapping[tuple[int, int], str] | None = None,
     through: Iterable[Any] = (),
     partial: bool = False,
@@ -40,6 +45,7 @@ def fill(
     exact: bool = False,
     check: bool = False,
     output: Paths = (),
+    shade: str | None = None,
     host: str | None = None,
 ) -> Result[FillReport]:
     """Fills the holes of a model, or one loop of edges. The caller's shapes are not changed.
@@ -52,7 +58,8 @@ def fill(
     lists points, and `output` names files to write as well. `host` is "build123d", "cadquery",
     "freecad" or "ocp"; by default it is that of `shape`, or the first of these that is imported.
 
-    Raises Error, which has the report if a hole could not be filled.
+    Raises Error, which has the report if a hole could not be filled. Issues a FillWarning for each
+    note of the report, for each hole that `partial` leaves open, and if nothing is filled.
     """
     options = _options(
         continuity=continuity,
@@ -60,19 +67,24 @@ def fill(
         angle=angle,
         curvature=curvature,
         partial=partial,
+        shade=shade,
         form=form,
         max_degree=max_degree,
         exact=exact,
         check=check,
     )
-    options += [f"--hole={hole}" for hole in holes]
+    if holes is not None:
+        options += _hole_options(holes)
     options += [f"--side={hole}:{side}={wanted}" for (hole, side), wanted in (sides or {}).items()]
     options += [f"--through={point_argument(point)}" for point in through]
     with _scratch() as scratch:
         model = stage(shape, scratch)
         receiver = model.host if model.host and host is None else host_named(host)
         arguments = ["fill", *model.arguments, *options]
-        return _make(arguments, FillReport, output, receiver, model.like, scratch)
+        result = _make(arguments, FillReport, output, receiver, model.like, scratch)
+    for text in _surprises(result.report):
+        warnings.warn(text, FillWarning, stacklevel=2)
+    return result
 
 
 def find_holes(shape: Any) -> list[Hole]:
@@ -121,6 +133,22 @@ def _options(**options: str | float | None) -> list[str]:
         for name, value in options.items()
         if value is not None and value is not False
     ]
+
+
+def _hole_options(holes: Iterable[Hole | int]) -> list[str]:
+    options = [f"--hole={hole.number if isinstance(hole, Hole) else hole}" for hole in holes]
+    if not options:  # The command would fill them all.
+        raise Error("bad_argument", "holes is empty; leave it out to fill all")
+    return options
+
+
+def _surprises(report: FillReport) -> list[str]:
+    holes = report.holes
+    texts = [f"hole {hole.number} is open: {hole.problem}" for hole in holes if hole.problem]
+    if not texts and not any(hole.filled for hole in holes):
+        why = "its loops are outer rims, filled only if chosen" if holes else "it has no holes"
+        texts.append(f"nothing was filled: {why}")
+    return texts + report.notes
 
 
 def _make(

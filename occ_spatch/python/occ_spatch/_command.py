@@ -77,6 +77,8 @@ def run(arguments: Sequence[str], kind: type[ReportT], scratch: Path) -> ReportT
     try:
         reply: dict[str, Any] = json.loads(ending.stdout)
         failure = reply.pop("error", None)
+        if kind is FillReport and "patches" in reply:
+            raise Error("bad_argument", "a model is needed, and not patches; convert them first")
         if "notes" in reply:
             reply["notes"] = [tidy(note) for note in reply["notes"]]
         report = parse(kind, reply) if reply else None

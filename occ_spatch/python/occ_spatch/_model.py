@@ -1,8 +1,9 @@
 """Turns what a caller gives to `fill` into a file and arguments for the command."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -29,14 +30,14 @@ def stage(given: Any, scratch: Path) -> Model:
     if isinstance(given, str | os.PathLike):
         return Model([path_argument(given)])
     file = scratch / "model.brep"
-    if not isinstance(given, list | tuple):
+    if not isinstance(given, list | tuple | Set | Iterator):
         host = host_of(given)
         host.write(_bare(host, given), file)
         return Model([str(file)], host, given)
 
-    if not given:
-        raise Error("bad_argument", "the list is empty")
     entries = [tuple(item) if isinstance(item, list | tuple) else (item,) for item in given]
+    if not entries:
+        raise Error("bad_argument", "the list is empty")
     if not all(1 <= len(entry) <= 3 for entry in entries):
         raise TypeError("an edge is given as edge, (edge, face) or (edge, face, continuity)")
     like = entries[0][0]
@@ -53,6 +54,8 @@ def stage(given: Any, scratch: Path) -> Model:
     for edge, entry in zip(shapes, entries, strict=True):
         face, continuity = (*entry, None, None)[1:3]
         word = f"--edge={_number(host, edge, 'edge', edges)}"
+        if isinstance(face, str) or (face is None and str(continuity).lower() in ("g1", "g2")):
+            raise TypeError("a continuity needs the face to continue: (edge, face, continuity)")
         if face is not None:
             word += f":{_number(host, _bare(host, face), 'face', faces)}"
         arguments.append(word if continuity is None else f"{word}={continuity}")
@@ -82,5 +85,7 @@ def _number(host: Host, shape: Any, kind: str, known: list[Any]) -> int:
 
 def point_argument(point: Any) -> str:
     """For three numbers, a host's vector, or a gp_Pnt."""
+    if isinstance(point, Real):
+        raise TypeError("through is a list of points, such as [(0, 0, 22)]")
     coordinates: Iterable[float] = point.Coord() if hasattr(point, "Coord") else point
     return ",".join(repr(float(value)) for value in coordinates)

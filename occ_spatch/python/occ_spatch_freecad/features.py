@@ -1,5 +1,6 @@
 """The add-on's document objects. Saved documents name this module and its classes."""
 
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ _PROPERTIES: list[tuple[str, str, Any, str]] = [
         "Enumeration",
         "Continuity",
         ["Auto", "G0", "G1", "G2"],
-        "Auto is tangent on each side that can be, and a crease on the others",
+        "Auto chooses a tangent joint or a crease for each side",
     ),
     ("Precision", "Tolerance", 1e-3, "The largest gap, in mm"),
     ("Angle", "Angle", 0.1, "The largest kink on a tangent side"),
@@ -48,28 +49,17 @@ class Fill(_Stateless):
 
     def execute(self, feature: Any) -> None:
         try:
-            result = occ_spatch.fill(
-                shape_for(feature, feature.Source)
-                if hasattr(feature, "Source")
-                else boundary_of(feature),
-                continuity=feature.Continuity.lower(),
-                tolerance=feature.Tolerance,
-                angle=feature.Angle.Value,
-                curvature=feature.Curvature,
-                through=feature.Through,
-                holes=feature.Holes,
-                partial=feature.Partial,
-            )
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", occ_spatch.FillWarning)
+                result = _fill(feature)
         except occ_spatch.Error as error:
             feature.Report = [error.message]
             # FreeCAD marks the feature, and prints the reason in the report view.
             raise RuntimeError(f"{feature.Label}: {error.message}") from None
-        holes = result.report.holes
-        warnings = [_describe(hole) for hole in holes if hole.problem] + result.report.notes
-        if not any(hole.filled for hole in holes):
-            warnings.insert(0, "nothing was filled" if holes else "there is no hole to fill")
-        _warn(feature, warnings)
-        feature.Report = [_describe(hole) for hole in holes] + result.report.notes or warnings
+        texts = [str(warning.message) for warning in caught]
+        _warn(feature, texts)
+        report = result.report
+        feature.Report = [_describe(hole) for hole in report.holes] + report.notes or texts
         # FreeCAD puts the feature's placement in the place of the shape's own.
         placed = not result.shape.Placement.isIdentity()
         feature.Shape = Part.makeCompound([result.shape]) if placed else result.shape
@@ -132,16 +122,29 @@ def import_patches(path: str, document: Any, **options: Any) -> Any:
     feature.Label = Path(path).stem
     feature.Shape = result.shape
     report = result.report
-    warnings = [f"two sides were not joined: {miss.reason}" for miss in report.near_misses]
+    texts = [f"two sides were not joined: {miss.reason}" for miss in report.near_misses]
     if misses := [patch.deviation for patch in report.patches if not patch.exact]:
-        warnings.append(f"{len(misses)} approximated, within {max(misses):.2g} {report.unit}")
-    _warn(feature, warnings + report.notes)
+        texts.append(f"{len(misses)} approximated, within {max(misses):.2g} {report.unit}")
+    _warn(feature, texts + report.notes)
     return feature
 
 
-def _warn(feature: Any, warnings: list[str]) -> None:
-    for warning in warnings:
-        FreeCAD.Console.PrintWarning(f"{feature.Label}: {warning}\n")
+def _fill(feature: Any) -> occ_spatch.Result[occ_spatch.FillReport]:
+    return occ_spatch.fill(
+        shape_for(feature, feature.Source) if hasattr(feature, "Source") else boundary_of(feature),
+        continuity=feature.Continuity.lower(),
+        tolerance=feature.Tolerance,
+        angle=feature.Angle.Value,
+        curvature=feature.Curvature,
+        through=feature.Through,
+        holes=feature.Holes or None,
+        partial=feature.Partial,
+    )
+
+
+def _warn(feature: Any, texts: list[str]) -> None:
+    for text in texts:
+        FreeCAD.Console.PrintWarning(f"{feature.Label}: {text}\n")
 
 
 def _describe(hole: occ_spatch.Hole) -> str:
