@@ -90,7 +90,7 @@ Draft Rings(const Frame& frame) {
 }
 
 /// Boundary curves alone. The guess is the patch of depth 1 on the corners.
-Draft Outline(const Frame& frame) {
+Draft BoundaryOnly(const Frame& frame) {
   const int n = Size(frame.boundary);
   const int d = frame.degree;
   Draft draft(n, d);
@@ -106,7 +106,7 @@ Draft Outline(const Frame& frame) {
 
 Draft MakeDraft(const Frame& frame) {
   if (frame.boundary.size() == 4) return Rings(frame);
-  return frame.across.empty() ? Outline(frame) : Panels(frame);
+  return frame.across.empty() ? BoundaryOnly(frame) : Panels(frame);
 }
 
 }  // namespace

@@ -36,7 +36,7 @@ SurfaceJet Slope(const Eigen::Vector3d& direction, const Eigen::Vector2d& step) 
   return gradient;
 }
 
-void Raise(double& boost, double excess) {
+void Reweigh(double& boost, double excess) {
   if (excess > 0.7) boost *= std::min(3.0, std::sqrt(2 * excess));
 }
 
@@ -223,9 +223,9 @@ void Constraints::Linearize(const Coefficients& surface, bool reweight) {
     if (shape.Area() == 0) continue;
     site.area = shape.Area() * shape.Normal();
     if (reweight) {
-      Raise(site.boost.gap, site.excess.gap);
-      Raise(site.boost.kink, site.excess.kink);
-      Raise(site.boost.jump, site.excess.jump);
+      Reweigh(site.boost.gap, site.excess.gap);
+      Reweigh(site.boost.kink, site.excess.kink);
+      Reweigh(site.boost.jump, site.excess.jump);
     }
     const bool tangent = site.source != nullptr && site.source->kink_limit > 0;
     site.rows.clear();

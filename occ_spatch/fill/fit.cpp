@@ -14,7 +14,7 @@ constexpr double kFairEnough = 1.15;
 
 /// A candidate on which OCCT throws is a candidate that failed.
 template <class Fit>
-std::optional<Filling> Attempt(Verifier& verifier, const Fit& fit) {
+std::optional<Filling> Guarded(Verifier& verifier, const Fit& fit) {
   try {
     return fit();
   } catch (const Standard_Failure& failure) {
@@ -29,16 +29,16 @@ std::optional<Filling> FitToGoals(const Outline& outline, const FillOptions& opt
   const bool forced = suits && options.conversion.form != Form::Auto;
   const auto plane = [&] { return FitPlane(outline, options, verifier); };
   std::optional<Filling> first;
-  if (!forced) first = Attempt(verifier, plane);
+  if (!forced) first = Guarded(verifier, plane);
   // On a flat rim, what rules out the plane rules out every surface.
   if (first || (verifier.Flaw() && verifier.Flaw()->Cause() != HoleCause::Internal)) return first;
   if (suits)
-    first = Attempt(verifier, [&] { return FitSPatchFaces(outline, options, plans, verifier); });
-  if (forced && !first) first = Attempt(verifier, plane);
+    first = Guarded(verifier, [&] { return FitSPatchFaces(outline, options, plans, verifier); });
+  if (forced && !first) first = Guarded(verifier, plane);
   if (first && (forced || first->largest_curvature <= kFairEnough * CalledForCurvature(outline)))
     return first;
   std::optional<Filling> second =
-      Attempt(verifier, [&] { return FitTrimmedBSpline(outline, options, verifier); });
+      Guarded(verifier, [&] { return FitTrimmedBSpline(outline, options, verifier); });
   const bool fairer =
       !first || (second && second->largest_curvature < 0.9 * first->largest_curvature);
   return fairer ? second : first;
@@ -49,7 +49,7 @@ std::optional<Filling> FitToGoals(const Outline& outline, const FillOptions& opt
 bool Relax(Outline& outline, const std::set<std::pair<int, int>>& edges, double wished_kink) {
   bool changed = false;
   for (int l = 0; l < Size(outline.loops); ++l) {
-    for (Side& side : outline.loops[l].sides) {
+    for (LoopSide& side : outline.loops[l].sides) {
       const bool named =
           edges.empty() || edges.lower_bound({l, side.first}) != edges.lower_bound({l, side.end});
       const bool higher =

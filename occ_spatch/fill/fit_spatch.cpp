@@ -159,7 +159,7 @@ bool SuitsSPatch(const Outline& outline, const FillOptions& options) {
   const Loop& loop = outline.loops.front();
   if (outline.loops.size() > 1 || loop.hole.sides < 3 || loop.hole.sides > 8) return false;
   const RimLoop rim = RimSampler(outline, options).Samples().loops.front();
-  return std::all_of(loop.sides.begin(), loop.sides.end(), [&](const Side& side) {
+  return std::all_of(loop.sides.begin(), loop.sides.end(), [&](const LoopSide& side) {
     const int k = loop.first_samples[side.first];
     const double turn =
         AngleAbout(rim[Wrap(k - 1, Size(rim))].tangent, rim[k].tangent, rim[k].normal);

@@ -17,9 +17,9 @@ namespace {
 constexpr double kLeastTurn = 2;
 
 /// Cuts the chain into sides, and turns it so that it starts with one.
-std::vector<Side> SidesOf(std::vector<BoundaryEdge>& edges) {
+std::vector<LoopSide> SidesOf(std::vector<BoundaryEdge>& edges) {
   const int count = Size(edges);
-  std::vector<Side> sides;
+  std::vector<LoopSide> sides;
   for (int k = 0; k < count; ++k) {
     const BoundaryEdge& previous = edges[Wrap(k - 1, count)];
     const BoundaryPoint before = previous.At(1);
@@ -32,18 +32,18 @@ std::vector<Side> SidesOf(std::vector<BoundaryEdge>& edges) {
     }
   }
   if (sides.empty()) return {{0, count, false}};
-  const auto corner = [](const Side& side) { return side.at_corner; };
+  const auto corner = [](const LoopSide& side) { return side.at_corner; };
   if (const auto first = std::find_if(sides.begin(), sides.end(), corner); first != sides.end())
     std::rotate(sides.begin(), first, sides.end());
   const int shift = sides.front().first;
   std::rotate(edges.begin(), edges.begin() + shift, edges.end());
-  for (Side& side : sides) side.first = Wrap(side.first - shift, count);
+  for (LoopSide& side : sides) side.first = Wrap(side.first - shift, count);
   for (int s = 0; s < Size(sides); ++s)
     sides[s].end = s + 1 < Size(sides) ? sides[s + 1].first : count;
   return sides;
 }
 
-HoleSide DescribeSide(const std::vector<BoundaryEdge>& edges, const Side& side) {
+HoleSide DescribeSide(const std::vector<BoundaryEdge>& edges, const LoopSide& side) {
   HoleSide entry;
   for (int k = side.first; k < side.end; ++k) entry.length += edges[k].Length();
   double rest = entry.length / 2;
@@ -53,7 +53,7 @@ HoleSide DescribeSide(const std::vector<BoundaryEdge>& edges, const Side& side) 
   return entry;
 }
 
-Hole DescribeHole(const std::vector<BoundaryEdge>& edges, const std::vector<Side>& sides) {
+Hole DescribeHole(const std::vector<BoundaryEdge>& edges, const std::vector<LoopSide>& sides) {
   Bnd_Box box;
   for (const BoundaryEdge& edge : edges) BRepBndLib::AddOptimal(edge.Edge(), box, false, false);
   box.SetGap(0);
@@ -116,7 +116,7 @@ Loop::Loop(std::vector<BoundaryEdge> chain, int piece_of_faces)
 }
 
 int Loop::SideOf(int edge) const {
-  const auto ends_before = [&](const Side& side) { return side.end <= edge; };
+  const auto ends_before = [&](const LoopSide& side) { return side.end <= edge; };
   return static_cast<int>(std::partition_point(sides.begin(), sides.end(), ends_before) -
                           sides.begin());
 }

@@ -18,7 +18,7 @@ struct Goal {
 };
 
 /// A run of a loop's edges.
-struct Side {
+struct LoopSide {
   int first = 0;
   int end = 0;
   bool at_corner = false;  ///< It starts at a corner, and not merely at another kind of neighbour.
@@ -44,7 +44,7 @@ struct Loop {
   Loop Reversed() const;
 
   std::vector<BoundaryEdge> edges;  ///< The first starts a side.
-  std::vector<Side> sides;          ///< At least one, in the order of `hole.rim`.
+  std::vector<LoopSide> sides;      ///< At least one, in the order of `hole.rim`.
   std::vector<LoopSample>
       samples;                     ///< Dense enough to show its shape; with both ends of each edge.
   std::vector<int> first_samples;  ///< Of each edge, and then their number.

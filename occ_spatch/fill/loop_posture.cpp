@@ -31,10 +31,11 @@ bool WouldLieBack(const Loop& loop) {
   };
   // At a corner the new face's tangent plane is known, and elsewhere only guessed.
   if (loop.hole.sides >= 2) {
-    const auto flat = std::count_if(loop.sides.begin(), loop.sides.end(), [&](const Side& side) {
-      const int k = loop.first_samples[side.first];
-      return side.at_corner && std::max(wedge(k), wedge(Wrap(k - 1, Size(guess)))) < 1;
-    });
+    const auto flat =
+        std::count_if(loop.sides.begin(), loop.sides.end(), [&](const LoopSide& side) {
+          const int k = loop.first_samples[side.first];
+          return side.at_corner && std::max(wedge(k), wedge(Wrap(k - 1, Size(guess)))) < 1;
+        });
     return 4 * flat >= loop.hole.sides;
   }
   const double least = PlaneOf(loop, 1e-4 * loop.radius) ? 1 : 10;

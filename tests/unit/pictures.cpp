@@ -305,7 +305,8 @@ BOOST_AUTO_TEST_CASE(AFillIsSetOffAndInView) {
   int amber = 0;
   int blue = 0;
   for (int k = 0; k < 22 * 15; ++k) {
-    const std::string colour = picture.ColourAt({20 + k % 22 * 40.0, 20 + k / 22 * 40.0});
+    const std::string colour =
+        picture.ColourAt({20 + k % 22 * 40.0, 20 + std::div(k, 22).quot * 40.0});
     (IsAmber(colour) ? amber : blue) += colour == "#ffffff" ? 0 : 1;
   }
   BOOST_TEST(amber > 20);

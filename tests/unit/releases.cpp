@@ -5,6 +5,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "occ_spatch/base/text.hpp"
 #include "occ_spatch/cad/document.hpp"
 #include "tests/unit/check.hpp"
 
@@ -28,7 +29,7 @@ void CheckKept(const nlohmann::json& old, const nlohmann::json& now, const std::
   if (old.is_object()) {
     for (const auto& [key, value] : old.items()) {
       BOOST_TEST_REQUIRE(now.contains(key), path << '/' << key << " is gone");
-      CheckKept(value, now[key], path + '/' + key, is_fact && free.count(key) == 0);
+      CheckKept(value, now[key], Text(path, '/', key), is_fact && free.count(key) == 0);
     }
   } else if (old.is_array()) {
     BOOST_TEST_REQUIRE((now.is_array() && (now.size() == old.size() || !is_fact)), path);
