@@ -77,6 +77,14 @@ bool IsPartOf(const Probed& face, const SPatch& patch, const Chart& chart, int t
   return fits(1) || fits(-1);
 }
 
+/// It magnifies the rounding of a domain point on the rim, where the heaviest points drop out.
+double WeightRatio(const SPatch& patch) {
+  const auto [least, most] =
+      std::minmax_element(patch.Net().begin(), patch.Net().end(),
+                          [](const Point4& a, const Point4& b) { return a[3] < b[3]; });
+  return (*most)[3] / (*least)[3];
+}
+
 std::string FaultOfNet(const Geom_BSplineSurface& surface, const Ball& ball, int max_degree) {
   if (std::max(surface.UDegree(), surface.VDegree()) > max_degree) return "a degree is too high";
   for (int i = 1; i <= surface.NbUPoles(); ++i) {
@@ -98,7 +106,8 @@ std::string FaultOfConversion(const TopoDS_Shape& shape, const std::vector<SPatc
   for (int p = 0; p < Size(patches); ++p) {
     const Ball ball(patches[p].Net());
     // The converter measures at other points, which the margins allow for.
-    const double rounding = 10 * (1e-12 * ball.radius + ball.Rounding());
+    const double rounding = 10 * (1e-12 * ball.radius + ball.Rounding()) +
+                            1e-15 * WeightRatio(patches[p]) * ball.radius;
     const double allowed = rounding + (forms[p] == Form::Fit ? 1.25 * options.tolerance : 0);
     const Layout layout = LayoutOf(patches[p].Sides(), forms[p], options.placement);
     for (int turn = 0; turn < layout.faces; ++turn, ++claimed) {
