@@ -147,8 +147,12 @@ Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progre
     progress.Announce("writing " + Shown(path.filename()));
     const std::optional<ShapeFormat> format = ShapeFormatOf(path);
     if (!format) {
+      const TopoDS_Shape shown =
+          request.edges.empty()
+              ? shape
+              : WithNeighbours(shape, ChosenEdges(ShapeOf(file.document), request.edges));
       outcome.outputs.push_back(
-          {path, PreviewModel(options.name, SewnCopy(shape), request.view, holes)});
+          {path, PreviewModel(options.name, SewnCopy(shown), request.view, holes)});
     } else if (request.edges.empty()) {
       outcome.outputs.push_back(RenderCadFile(file.document, path, options, outcome.notes));
     } else {

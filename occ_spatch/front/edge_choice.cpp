@@ -5,6 +5,7 @@
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
+#include "occ_spatch/brep/faces.hpp"
 
 namespace occ_spatch {
 
@@ -28,6 +29,14 @@ std::vector<SupportedEdge> ChosenEdges(const TopoDS_Shape& model,
                       TopoDS::Face(numbered(faces, choice.face, "face")), choice.continuity});
   }
   return chosen;
+}
+
+TopoDS_Shape WithNeighbours(const TopoDS_Shape& filling, const std::vector<SupportedEdge>& edges) {
+  std::vector<TopoDS_Shape> all{filling};
+  for (const SupportedEdge& edge : edges) {
+    if (!edge.face.IsNull()) all.push_back(edge.face);
+  }
+  return Together(PartsOf(Together(all), TopAbs_FACE));
 }
 
 }  // namespace occ_spatch

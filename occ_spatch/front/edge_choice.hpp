@@ -20,4 +20,7 @@ struct EdgeChoice {
 std::vector<SupportedEdge> ChosenEdges(const TopoDS_Shape& model,
                                        const std::vector<EdgeChoice>& choices);
 
+/// A filling among the faces that it continues, so that a picture shows its joints.
+TopoDS_Shape WithNeighbours(const TopoDS_Shape& filling, const std::vector<SupportedEdge>& edges);
+
 }  // namespace occ_spatch

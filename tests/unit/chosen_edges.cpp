@@ -57,7 +57,7 @@ BOOST_FIXTURE_TEST_CASE(TheNewFaceContinuesTheNamedFaces, CornerByNumbers) {
   BOOST_TEST((IsValid(cap) && Count(cap, TopAbs_FACE) == 1));
   for (int k = 0; k < 3; ++k) BOOST_TEST((SeamAt(k).gap <= 1e-3 && SeamAt(k).kink <= 0.1));
   BOOST_TEST(nlohmann::json::parse(ending.out)["faces"] == 1);
-  BOOST_TEST(Has(Read("cap.svg"), "1 hole filled"));
+  BOOST_TEST(Has(Read("cap.svg"), "4 faces, 9 free edges, 1 hole filled"));
 }
 
 BOOST_AUTO_TEST_CASE(AnEdgeHasItsOwnContinuity) {
