@@ -44,8 +44,8 @@ struct IgesEntity {
     const std::vector<gp_Pnt> poles = Points();
     const double* knots = &parameters.at(7);
     const double* weights = knots + Size(poles) + degree + 1;
-    std::vector<Point4> net;
-    for (const gp_Pnt& pole : poles) net.push_back(Weighted(pole.XYZ(), weights[net.size()]));
+    std::vector<Point4> net(poles.size());
+    for (int k = 0; k < Size(net); ++k) net[k] = Weighted(poles[k].XYZ(), weights[k]);
     int span = degree;
     while (knots[span + 1] < t) ++span;
     for (int level = degree; level > 0; --level) {
