@@ -37,6 +37,12 @@ BoundaryEdge::BoundaryEdge(SupportedEdge edge) : supported_(std::move(edge)) {
     const gp_XYZ next = adaptor.Value(Parameter(1.0 * k / steps)).XYZ();
     const gp_XYZ chord = next - std::exchange(last, next);
     lengths_.push_back(lengths_.back() + chord.Modulus());
+    if (k % 2 == 0) {
+      // Huygens: an arc exceeds two chords by a third of what they exceed the single one by.
+      const double excess = (lengths_[k] - lengths_[k - 2] - (chord + last_chord).Modulus()) / 3;
+      lengths_[k - 1] += excess / 2;
+      lengths_[k] += excess;
+    }
     turning_ += Radians(Kink(std::exchange(last_chord, chord), chord));
   }
 }

@@ -170,6 +170,7 @@ BOOST_AUTO_TEST_CASE(EachSideHasItsOwnContinuity) {
   for (const HoleSide& side : filled.holes.at(0).rim) {
     const bool along = side.length > 29;
     BOOST_TEST((side.continuity == (along ? Continuity::G1 : Continuity::G0)));
+    BOOST_TEST(std::abs(side.length - (along ? 30 : 2.5 * kPi)) < 1e-5);
     BOOST_TEST((along ? side.kink < 0.1 : std::abs(side.kink - 90) < 3));
     if (along) options.sides.push_back({1, side.number, Continuity::G2});
   }
