@@ -1,6 +1,6 @@
 #pragma once
 
-// Step 4, attach: the new faces, on the hole's own edges.
+// Step 5, attach: the new faces, on the hole's own edges.
 
 #include "occ_spatch/fill/filling.hpp"
 #include "occ_spatch/fill/loop.hpp"

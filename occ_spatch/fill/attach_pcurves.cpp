@@ -39,6 +39,21 @@ class FittedPlaces {
   const gp_XY* uv_;
 };
 
+/// The ends of a range, and of the curve's very short spans in it, which samples would step over.
+std::vector<double> FirstBreaks(const Handle(Geom_Curve) & curve, double first, double last) {
+  const GeomAdaptor_Curve part(curve, first, last);
+  NCollection_Array1<double> own(1, part.NbIntervals(GeomAbs_CN) + 1);
+  part.Intervals(own, GeomAbs_CN);
+  const double mean = (last - first) / (own.Length() - 1);
+  std::vector<double> breaks{first};
+  for (int k = 2; k < own.Length(); ++k) {
+    const double shorter = std::min(own(k) - own(k - 1), own(k + 1) - own(k));
+    if (shorter < mean / 20 && shorter > 1e-5 * mean) breaks.push_back(own(k));
+  }
+  breaks.push_back(last);
+  return breaks;
+}
+
 /// Interpolates uv(share), in a piece of its own between any two kinks of the edge's curve.
 Handle(Geom2d_Curve)
     FitPcurve(const BoundaryEdge& edge, const EdgeTrim& trim,
@@ -58,7 +73,8 @@ Handle(Geom2d_Curve)
   std::vector<double> knots;
   std::vector<int> multiplicities;
   for (int k = 1; k < kinks.Length(); ++k) {
-    const SplineCurve piece = FitCurve(function, {degree, {kinks(k), kinks(k + 1)}}, target, 300);
+    const SplineCurve piece = FitCurve(
+        function, {degree, FirstBreaks(edge.Curve(), kinks(k), kinks(k + 1))}, target, 300);
     if (k > 1) poles.pop_back();
     for (const Point4& pole : piece.poles) poles.emplace_back(pole[0], pole[1]);
     knots.insert(knots.end(), piece.knots.breaks.begin(), piece.knots.breaks.end() - 1);

@@ -1,6 +1,6 @@
 #pragma once
 
-// Step 4, attach: the edges' pcurves on the new surfaces, each on its edge's own parameter.
+// Step 5, attach: the edges' pcurves on the new surfaces, each on its edge's own parameter.
 
 #include <gp_Pln.hxx>
 

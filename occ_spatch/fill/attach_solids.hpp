@@ -1,6 +1,6 @@
 #pragma once
 
-// Step 4, attach: solids of the pieces that are closed.
+// Step 5, attach: solids of the pieces that are closed.
 
 #include <vector>
 

@@ -26,7 +26,7 @@ struct Filling {
   Surfaces surfaces;                         ///< Only an S-patch's have a layout.
   std::vector<std::vector<EdgeTrim>> trims;  ///< For each loop, in order.
 
-  // What step 5 measures.
+  // What step 4 measures.
   std::vector<std::vector<HoleSide>> sides = {};  ///< For each loop.
   double largest_curvature = 0;
   std::vector<FaceSampler> samplers = {};  ///< For each face.

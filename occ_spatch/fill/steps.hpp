@@ -5,8 +5,8 @@
 //   find      loops of free edges and of curves; which of them are holes, islands or outer rims
 //   describe  the continuity of each side, and samples of the rim
 //   fit       a plane, an S-patch or a B-spline, by the fitter in fair/
+//   verify    gap, kink, folds, validity and collisions, of each candidate
 //   attach    pcurves, faces on the hole's own edges, solids
-//   verify    gap, kink, folds, validity and collisions, of each candidate before it is attached
 
 #include <vector>
 

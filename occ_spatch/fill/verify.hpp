@@ -1,6 +1,6 @@
 #pragma once
 
-// Step 5, verify: the judge of all candidates for one hole.
+// Step 4, verify: the judge of all candidates for one hole.
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// Step 5, verify: that the new faces keep clear of the rest of their body.
+// Step 4, verify: that the new faces keep clear of the rest of their body.
 
 #include <optional>
 #include <vector>

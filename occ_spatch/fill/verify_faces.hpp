@@ -1,6 +1,6 @@
 #pragma once
 
-// Step 5, verify: the middle of the new faces.
+// Step 4, verify: the middle of the new faces.
 
 #include "occ_spatch/fill/filling.hpp"
 #include "occ_spatch/fill/loop.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-// Step 5, verify: results that are sound, and yet may not be what was missing.
+// Step 4, verify: results that are sound, and yet may not be what was missing.
 
 #include <vector>
 

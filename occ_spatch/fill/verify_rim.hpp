@@ -1,6 +1,6 @@
 #pragma once
 
-// Step 5, verify: gap, kink and jump of curvature between the finished surfaces and the neighbours.
+// Step 4, verify: gap, kink and jump of curvature between the finished surfaces and the neighbours.
 
 #include <set>
 #include <utility>

@@ -1,5 +1,6 @@
 // Holes of every outline, with no options.
 
+#include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepAlgoAPI_Common.hxx>
 #include <BRepAlgoAPI_Cut.hxx>
@@ -12,6 +13,9 @@
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepPrimAPI_MakeWedge.hxx>
+#include <BRep_Tool.hxx>
+#include <GeomConvert.hxx>
+#include <Geom_BSplineCurve.hxx>
 #include <Geom_BezierCurve.hxx>
 
 #include "occ_spatch/base/angles.hpp"
@@ -227,6 +231,26 @@ BOOST_AUTO_TEST_CASE(CurvesAloneAreFilled) {
   HoleFiller beside(Together({LidlessBox(), Circle({0, 0}, 9, -5), Parabolas(1)}));
   BOOST_TEST((Count(beside.Shape(), TopAbs_SOLID) == 1 && Count(beside.Shape(), TopAbs_FACE) == 7));
   BOOST_TEST(Has(beside.Notes().at(0), "close no loop"));
+}
+
+// Fillets often end in a tiny span, where the speed of their edges changes abruptly.
+BOOST_AUTO_TEST_CASE(APcurveFollowsATinySpan) {
+  std::vector<TopoDS_Shape> edges = PartsOf(Parabolas(0), TopAbs_EDGE);
+  double first = 0;
+  double last = 0;
+  const Handle(Geom_BSplineCurve) curve =
+      GeomConvert::CurveToBSplineCurve(BRep_Tool::Curve(TopoDS::Edge(edges[0]), first, last));
+  curve->InsertKnot(5e-4);
+  curve->SetKnot(2, 1e-3);
+  edges[0] = BRepBuilderAPI_MakeEdge(Handle(Geom_Curve)(curve));
+  HoleFiller filler(Together(edges));
+  const TopoDS_Face face = filler.Report().at(0).faces.at(0);
+  for (const TopoDS_Shape& edge : PartsOf(face, TopAbs_EDGE)) {
+    const BRepAdaptor_Curve own(TopoDS::Edge(edge));
+    const BRepAdaptor_Curve on_face(TopoDS::Edge(edge), face);
+    for (const double t : {3e-4, 1e-3, 3e-3, 0.01, 0.5})
+      BOOST_TEST(own.Value(t).Distance(on_face.Value(t)) < 1e-3);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(CurvesAlongASheetContinueIt) {
