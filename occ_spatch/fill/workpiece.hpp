@@ -13,7 +13,7 @@
 namespace occ_spatch {
 
 /// A private copy of a model's topology, sewn and oriented. It yields the loops of step 1, and
-/// takes in the faces of step 4.
+/// takes in the faces of step 5.
 class Workpiece {
  public:
   /// @param tolerance Within which the ends of loose curves meet.
