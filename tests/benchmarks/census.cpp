@@ -5,6 +5,7 @@
 
 #include <array>
 #include <iostream>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <sys/wait.h>
@@ -17,7 +18,13 @@
 namespace occ_spatch::test {
 namespace {
 
-constexpr std::array<const char*, 4> kOutcomes{"alike", "unlike", "refused", "wrong"};
+// The outcomes, and last those faces that are alike, but stray in their middle.
+constexpr std::array<const char*, 5> kOutcomes{"alike", "unlike", "refused", "wrong",
+                                               "alike at the rim only"};
+constexpr int kAlikeAtTheRim = 4;
+constexpr double kMostStraying = 0.01;
+
+using Counts = std::array<int, kOutcomes.size()>;
 
 struct Settings {
   std::optional<PeerLimits> peer;
@@ -33,7 +40,8 @@ int OutcomeOf(const TopoDS_Shape& part, const TopoDS_Face& face, const std::stri
     alarm(settings.seconds);
     const CensusEntry entry =
         settings.peer ? RefillByPeer(part, face, *settings.peer) : Refill(part, face);
-    const int outcome = static_cast<int>(entry.outcome);
+    const int outcome =
+        entry.middle > kMostStraying ? kAlikeAtTheRim : static_cast<int>(entry.outcome);
     if (outcome > 0)
       std::cerr << "  " << name << ": " << kOutcomes.at(outcome) << ": " << entry.remark << '\n';
     _exit(outcome);
@@ -44,15 +52,15 @@ int OutcomeOf(const TopoDS_Shape& part, const TopoDS_Face& face, const std::stri
   return static_cast<int>(Outcome::Refused);
 }
 
-void Print(const std::string& name, const std::array<int, 4>& counts) {
-  std::cout << name << ": " << counts[0] + counts[1] + counts[2] + counts[3] << " faces";
-  for (int k = 0; k < 4; ++k) std::cout << ", " << counts[k] << ' ' << kOutcomes[k];
+void Print(const std::string& name, const Counts& counts) {
+  std::cout << name << ": " << std::accumulate(counts.begin(), counts.end(), 0) << " faces";
+  for (int k = 0; k < Size(counts); ++k) std::cout << ", " << counts[k] << ' ' << kOutcomes[k];
   std::cout << '\n' << std::flush;
 }
 
 void Run(const std::vector<std::string>& words) {
   Settings settings;
-  std::array<int, 4> all{};
+  Counts all{};
   for (int w = 0; w < Size(words); ++w) {
     if (words[w] == "--peer") {
       settings.peer = words.at(++w) == "limits" ? PeerLimits::Ours : PeerLimits::Defaults;
@@ -63,7 +71,7 @@ void Run(const std::vector<std::string>& words) {
     } else {
       const TopoDS_Shape part = ReadShape(RealPart(words[w].c_str()));
       const std::vector<TopoDS_Face> faces = CensusFaces(part);
-      std::array<int, 4> counts{};
+      Counts counts{};
       for (int k = 0; k < Size(faces); k += settings.every) {
         const int outcome =
             OutcomeOf(part, faces[k], words[w] + " face " + std::to_string(k), settings);

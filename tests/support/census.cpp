@@ -10,6 +10,7 @@
 
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
+#include "tests/support/outlines.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -41,9 +42,12 @@ CensusEntry CompareFaces(const TopoDS_Shape& part, const TopoDS_Face& original,
     lost += MeasureSeam(side.edge, side.face, before, kCensusSamples).kink <= kTangent ? 1 : 0;
     lost -= seam.kink <= kTangent ? 1 : 0;
   }
-  const bool alike = gap <= 1e-3 && lost <= 0 && std::abs(ratio - 1) <= 0.1;
-  return {alike ? Outcome::Alike : Outcome::Unlike,
-          Text("gap ", gap, " mm, ", lost, " fewer tangent edges, area times ", ratio)};
+  const std::string remark =
+      Text("gap ", gap, " mm, ", lost, " fewer tangent edges, area times ", ratio);
+  if (gap > 1e-3 || lost > 0 || std::abs(ratio - 1) > 0.1) return {Outcome::Unlike, remark};
+  const auto distance = [&](const gp_Pnt& point) { return before(point).distance; };
+  const double deviation = MeasureMiddle(TopoDS::Face(filling), distance, 7).deviation;
+  return {Outcome::Alike, remark, deviation / std::sqrt(Area(original))};
 }
 
 }  // namespace

@@ -22,6 +22,8 @@ enum class Outcome {
 struct CensusEntry {
   Outcome outcome = Outcome::Refused;
   std::string remark;
+  /// If it is alike: how far it is from the original inside, over the root of the area.
+  double middle = 0;
 };
 
 /// With no options, on the whole part.

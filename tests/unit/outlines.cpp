@@ -75,8 +75,8 @@ TopoDS_Shape Parabolas(double gap) {
         gp_Pnt(a.X(), a.Y(), a.X() * a.Y() / 20 + gap),
         {(a + b).X() / 2, (a + b).Y() / 2, (a.X() * b.Y() + b.X() * a.Y()) / 40},
         {b.X(), b.Y(), b.X() * b.Y() / 20}};
-    edges.push_back(
-        BRepBuilderAPI_MakeEdge(Handle(Geom_Curve)(new Geom_BezierCurve({poles[0], 1, 3}))));
+    edges.push_back(BRepBuilderAPI_MakeEdge(
+        Handle(Geom_Curve)(new Geom_BezierCurve(NCollection_Array1<gp_Pnt>(poles[0], 1, 3)))));
   }
   return Together(edges);
 }
