@@ -7,6 +7,7 @@
 #include <StepBasic_ExternalIdentificationAssignment.hxx>
 #include <StepBasic_ExternalSource.hxx>
 
+#include "occ_spatch/base/known_leak.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/io/entities.hpp"
 #include "occ_spatch/io/file_kind.hpp"
@@ -18,7 +19,8 @@ std::vector<FileReference> TakeFileReferences(const Handle(XSControl_WorkSession
   all.LoadExternRefs();
   std::vector<FileReference> references;
   for (int k = 1; k <= all.NbExternRefs(); ++k) {
-    const char* const name = all.FileName(k);
+    // OCCT 7.8 leaks the name.
+    const char* const name = WithKnownLeak([&] { return all.FileName(k); });
     if (name == nullptr || *name == '\0' || !all.ProdDef(k)) continue;
     const Handle(TCollection_HAsciiString) format = all.Format(k);
     references.push_back({all.ProdDef(k), name,

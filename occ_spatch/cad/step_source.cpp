@@ -22,6 +22,7 @@
 #include <StepVisual_StyledItem.hxx>
 #include <XSControl_WorkSession.hxx>
 
+#include "occ_spatch/base/known_leak.hpp"
 #include "occ_spatch/base/text.hpp"
 
 namespace occ_spatch {
@@ -136,7 +137,9 @@ void StepSource::Load(STEPControl_Reader& reader, const std::filesystem::path& p
   const auto parse = [&] {
     std::istringstream in(text_);
     IFSelect_ReturnStatus status = IFSelect_RetFail;
-    guard([&] { status = reader.ReadStream(path.u8string().c_str(), in); });
+    // OCCT 7.8 leaks the text of each syntax error.
+    const auto read = [&] { return reader.ReadStream(path.u8string().c_str(), in); };
+    guard([&] { status = WithKnownLeak(read); });
     if (status != IFSelect_RetDone) Damaged("its syntax is not that of STEP");
   };
   parse();

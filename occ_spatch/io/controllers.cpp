@@ -3,22 +3,10 @@
 #include <IGESControl_Controller.hxx>
 #include <STEPCAFControl_Controller.hxx>
 
-#ifdef OCC_SPATCH_FINDS_LEAKS
-#include <sanitizer/lsan_interface.h>
-#endif
+#include "occ_spatch/base/known_leak.hpp"
 
 namespace occ_spatch {
 namespace {
-
-/// Hides from LeakSanitizer what `make` allocates. A suppression would hide leaks of ours too,
-/// since the sanitizer's stacks end in OCCT's allocator.
-template <class Make>
-auto WithKnownLeak(const Make& make) {
-#ifdef OCC_SPATCH_FINDS_LEAKS
-  const __lsan::ScopedDisabler ignored;
-#endif
-  return make();
-}
 
 template <class Controller>
     const Handle(XSControl_Controller) & OwnController() {
