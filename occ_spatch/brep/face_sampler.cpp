@@ -143,7 +143,7 @@ std::optional<FaceSampler::Point> FaceSampler::Project(const gp_XYZ& point,
     if (normal.CrossMagnitude(miss) <= tolerance + 0.05 * std::abs(normal * miss)) return foot;
     const gp_XY uv = foot.uv + foot.jet.Step(miss);
     foot.uv = {std::clamp(uv.X(), low.X(), high.X()), std::clamp(uv.Y(), low.Y(), high.Y())};
-    outside += foot.uv.IsEqual(uv, 0) ? 0 : 1;
+    outside += (foot.uv - uv).SquareModulus() > 0 ? 1 : 0;
     foot.jet = surface_.At(foot.uv);
   }
   return std::nullopt;

@@ -51,7 +51,7 @@ double PeakNear(const FaceSampler& face, gp_XY uv, double peak) {
       if (curvature > peak) uv = next;
       peak = std::max(peak, curvature);
     }
-    if (uv.IsEqual(from, 0)) step /= 2;
+    if ((uv - from).SquareModulus() == 0) step /= 2;
   }
   return peak;
 }
@@ -129,7 +129,7 @@ double CalledForCurvature(const Outline& outline) {
       const BoundaryPoint& b = loop.samples[k].at;
       const bool crease =
           loop.sides[loop.SideOf(loop.samples[k].edge)].goal.continuity == Continuity::G0;
-      if (crease && loop.samples[k].share > 0 && !a.point.IsEqual(b.point, 0))
+      if (crease && loop.samples[k].share > 0 && (b.point - a.point).Modulus() > 0)
         largest =
             std::max(largest, (b.tangent - a.tangent).Modulus() / (b.point - a.point).Modulus());
     }

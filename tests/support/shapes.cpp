@@ -18,9 +18,10 @@
 #include <GProp_GProps.hxx>
 #include <GeomAdaptor_Surface.hxx>
 #include <IGESControl_Reader.hxx>
+#include <NCollection_IndexedDataMap.hxx>
+#include <NCollection_List.hxx>
 #include <STEPControl_Reader.hxx>
 #include <TopExp.hxx>
-#include <TopTools_IndexedDataMapOfShapeListOfShape.hxx>
 
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/size.hpp"
@@ -29,8 +30,11 @@
 namespace occ_spatch::test {
 namespace {
 
-TopTools_IndexedDataMapOfShapeListOfShape FacesOnEdges(const TopoDS_Shape& shape) {
-  TopTools_IndexedDataMapOfShapeListOfShape map;
+using Ancestors = NCollection_IndexedDataMap<TopoDS_Shape, NCollection_List<TopoDS_Shape>,
+                                             TopTools_ShapeMapHasher>;
+
+Ancestors FacesOnEdges(const TopoDS_Shape& shape) {
+  Ancestors map;
   TopExp::MapShapesAndAncestors(shape, TopAbs_EDGE, TopAbs_FACE, map);
   return map;
 }
@@ -49,7 +53,7 @@ bool IsValid(const TopoDS_Shape& shape) { return BRepCheck_Analyzer(shape).IsVal
 int Count(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) { return Size(PartsOf(shape, type)); }
 
 int FreeEdges(const TopoDS_Shape& shape) {
-  const TopTools_IndexedDataMapOfShapeListOfShape map = FacesOnEdges(shape);
+  const Ancestors map = FacesOnEdges(shape);
   int count = 0;
   for (int e = 1; e <= map.Extent(); ++e) {
     if (map(e).Extent() == 1 && !BRep_Tool::Degenerated(TopoDS::Edge(map.FindKey(e)))) ++count;
@@ -208,7 +212,7 @@ Seam MeasureSeam(const TopoDS_Edge& edge, const TopoDS_Face& neighbour, const Pr
 }
 
 Seam MeasureSeams(const TopoDS_Shape& shape, const std::vector<TopoDS_Face>& faces, int samples) {
-  const TopTools_IndexedDataMapOfShapeListOfShape map = FacesOnEdges(shape);
+  const Ancestors map = FacesOnEdges(shape);
   Seam worst;
   for (const TopoDS_Face& face : faces) {
     const Projector project(face);
