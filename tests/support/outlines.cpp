@@ -33,20 +33,24 @@
 namespace occ_spatch::test {
 namespace {
 
-/// Euler's formula, with the sign of the face as it is oriented.
-double NormalCurvature(BRepLProp_SLProps& at, const TopoDS_Face& face, const gp_Vec& tangent) {
-  double curvature = at.MaxCurvature();
-  if (!at.IsUmbilic()) {
-    gp_Dir most;
-    gp_Dir least;
-    at.CurvatureDirections(most, least);
-    const double cosine = gp_Dir(gp_Vec(at.Normal()) ^ tangent) * most;
-    curvature = at.MinCurvature() + (curvature - at.MinCurvature()) * cosine * cosine;
-  }
+/// The normal curvature across an edge, with the sign of the face as it is oriented.
+double CurvatureAcross(const TopoDS_Edge& edge, const TopoDS_Face& face, double t) {
+  const gp_Pnt2d uv = BRepAdaptor_Curve2d(edge, face).Value(t);
+  const gp_Vec tangent = BRepAdaptor_Curve(edge).DN(t, 1);
+  gp_Pnt point;
+  std::array<gp_Vec, 5> d;  // Along u, v, uu, vv and uv.
+  BRepAdaptor_Surface(face, false).D2(uv.X(), uv.Y(), point, d[0], d[1], d[2], d[3], d[4]);
+  const double u = d[1] * tangent;
+  const double v = -(d[0] * tangent);
+  const double curvature = (d[0] ^ d[1]).Normalized() *
+                           (u * u * d[2] + v * v * d[3] + 2 * u * v * d[4]) /
+                           (u * d[0] + v * d[1]).SquareMagnitude();
   return face.Orientation() == TopAbs_REVERSED ? -curvature : curvature;
 }
 
 double Sharpest(BRepLProp_SLProps& at) {
+  // Without this call, the first curvature that OCCT 8.0 returns is that of the point before.
+  if (!at.IsCurvatureDefined()) return HUGE_VAL;
   return std::max(std::abs(at.MaxCurvature()), std::abs(at.MinCurvature()));
 }
 
@@ -185,11 +189,9 @@ double CurvatureJump(const TopoDS_Shape& shape, const TopoDS_Face& face) {
     for (int k = 0; k <= 60; ++k) {
       const double t =
           curve.FirstParameter() + (curve.LastParameter() - curve.FirstParameter()) * k / 60;
-      BRepLProp_SLProps own = OnEdge(side.edge, face, t);
       BRepLProp_SLProps other = OnEdge(side.edge, side.face, t);
-      const gp_Vec tangent = curve.DN(t, 1);
-      jump = std::max(jump, std::abs(NormalCurvature(own, face, tangent) -
-                                     NormalCurvature(other, side.face, tangent)));
+      jump = std::max(jump, std::abs(CurvatureAcross(side.edge, face, t) -
+                                     CurvatureAcross(side.edge, side.face, t)));
       largest = std::max(largest, Sharpest(other));
     }
   }
