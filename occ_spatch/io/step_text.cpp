@@ -56,6 +56,15 @@ std::size_t PastToken(std::string_view text, std::size_t at) {
   return StartsComment(text, at) ? PastComment(text, at) : at + 1;
 }
 
+/// The first `mark` from `at` on that is not inside a string or a comment, or else the text's end.
+std::size_t FindMark(std::string_view text, std::size_t at, char mark) {
+  const auto matters = [mark](char c) { return c == mark || c == '\'' || c == '/'; };
+  for (;; at = PastToken(text, at)) {
+    at = std::find_if(text.begin() + at, text.end(), matters) - text.begin();
+    if (at == text.size() || text[at] == mark) return at;
+  }
+}
+
 std::string_view Stripped(std::string_view text) {
   text.remove_prefix(PastBlanks(text, 0));
   return text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
@@ -115,9 +124,8 @@ std::vector<std::string_view> StepStatement::Records() const {
 
 std::vector<int> StepStatement::References() const {
   std::vector<int> ids;
-  for (std::size_t at = 0; at < body.size(); at = PastToken(body, at)) {
-    if (body[at] == '#') ids.push_back(StepReference(body.substr(at)));
-  }
+  for (std::size_t at = 0; (at = FindMark(body, at, '#')) < body.size(); ++at)
+    ids.push_back(StepReference(body.substr(at)));
   return ids;
 }
 
@@ -129,8 +137,7 @@ std::optional<std::vector<std::string_view>> StepStatement::Find(std::string_vie
 }
 
 std::optional<StepStatement> TakeStatement(std::string_view& text) {
-  std::size_t end = 0;
-  while (end < text.size() && text[end] != ';') end = PastToken(text, end);
+  const std::size_t end = FindMark(text, 0, ';');
   if (end == text.size()) return std::nullopt;
   StepStatement statement{0, Stripped(text.substr(0, end))};
   text.remove_prefix(end + 1);
@@ -159,9 +166,9 @@ std::string WithEscapedStrings(std::string_view text) {
   std::string result;
   result.reserve(text.size());
   std::size_t done = 0;
-  for (std::size_t at = 0, end = 0; at < text.size(); at = end) {
-    end = PastToken(text, at);
-    if (text[at] != '\'' || end - at <= 2 || text[end - 1] != '\'') continue;
+  for (std::size_t at = 0, end = 0; (at = FindMark(text, end, '\'')) < text.size();) {
+    end = PastString(text, at);
+    if (end - at <= 2 || text[end - 1] != '\'') continue;
     const std::string_view inside = text.substr(at + 1, end - at - 2);
     result.append(text.substr(done, at + 1 - done)).append(EscapedInside(inside)).append("'");
     result.append(std::count(inside.begin(), inside.end(), '\n'), '\n');
