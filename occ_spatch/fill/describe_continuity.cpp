@@ -14,8 +14,6 @@
 namespace occ_spatch {
 namespace {
 
-// In degrees. A side that misses tangency by less than this is still kept as smooth as it can be.
-constexpr double kNearlyTangent = 3;
 constexpr int kMostEdges = 5000;
 
 /// By how many degrees a side's neighbour leaves the direction of an adjoining side.

@@ -1,8 +1,7 @@
 #include "occ_spatch/fill/fit.hpp"
 
-#include <algorithm>
-
 #include "occ_spatch/base/occt_version.hpp"
+#include "occ_spatch/fill/fit_goals.hpp"
 #include "occ_spatch/fill/fit_surfaces.hpp"
 #include "occ_spatch/fill/verify_faces.hpp"
 
@@ -44,38 +43,38 @@ std::optional<Filling> FitToGoals(const Outline& outline, const FillOptions& opt
   return fairer ? second : first;
 }
 
-/// Makes creases of automatic sides: of those with one of the `edges`, or if none is given, of all.
-/// @return Whether that changed any.
-bool Relax(Outline& outline, const std::set<std::pair<int, int>>& edges, double wished_kink) {
-  bool changed = false;
-  for (int l = 0; l < Size(outline.loops); ++l) {
-    for (LoopSide& side : outline.loops[l].sides) {
-      const bool named =
-          edges.empty() || edges.lower_bound({l, side.first}) != edges.lower_bound({l, side.end});
-      const bool higher =
-          side.goal.continuity == Continuity::G1 || (wished_kink == 0 && side.goal.wished_kink > 0);
-      if (!side.goal.automatic || !named || !higher) continue;
-      side.goal = {Continuity::G0, true, wished_kink};
-      changed = true;
-    }
+/// Lowers the outline's goals until a surface meets them.
+Filling FitOrRelax(Outline& outline, const FillOptions& options, Plans& plans, Obstacles& obstacles,
+                   const Message_ProgressRange& range) {
+  for (int round = 0;; ++round) {
+    Verifier verifier(outline, options, obstacles, range);
+    if (std::optional<Filling> filling = FitToGoals(outline, options, plans, verifier))
+      return std::move(*filling);
+    const bool missed = verifier.Nearest() && verifier.Summary().Cause() != HoleCause::Collides;
+    if (!Relax(outline, missed ? &*verifier.Nearest() : nullptr, round, options.angle))
+      throw verifier.Summary();
   }
-  return changed;
 }
 
 }  // namespace
 
 Filling FitFilling(Outline& outline, const FillOptions& options, Plans& plans, Obstacles& obstacles,
                    const Message_ProgressRange& range) {
-  for (int round = 0;; ++round) {
-    Verifier verifier(outline, options, obstacles, range);
-    if (std::optional<Filling> filling = FitToGoals(outline, options, plans, verifier))
-      return std::move(*filling);
-    // First the sides that missed are only kept nearly tangent, then all, and at last none.
-    const double wish = std::max(0.5, 5 * options.angle);
-    const bool missed = verifier.Nearest() && verifier.Summary().Cause() != HoleCause::Collides;
-    if (missed && round == 0 && Relax(outline, verifier.Nearest()->edges, wish)) continue;
-    if (missed && round <= 1 && Relax(outline, {}, wish)) continue;
-    if (!Relax(outline, {}, 0)) throw verifier.Summary();
+  const Goals asked = GoalsOf(outline);
+  Filling first = FitOrRelax(outline, options, plans, obstacles, range);
+  const std::optional<Goals> creased = WithSteepSidesCreased(asked, outline, first);
+  if (!creased) return first;
+  Outline other = outline;
+  SetGoals(*creased, other);
+  try {
+    Filling second = FitOrRelax(other, options, plans, obstacles, range);
+    if (TangentSides(other) < TangentSides(outline) ||
+        second.largest_curvature > first.largest_curvature)
+      return first;
+    SetGoals(GoalsOf(other), outline);
+    return second;
+  } catch (const Refusal&) {
+    return first;
   }
 }
 

@@ -9,6 +9,9 @@
 
 namespace occ_spatch {
 
+/// In degrees. A side that misses tangency by less than this is still kept as smooth as it can be.
+constexpr double kNearlyTangent = 3;
+
 /// What a side is to get.
 struct Goal {
   Continuity continuity = Continuity::G0;

@@ -29,6 +29,25 @@ BOOST_AUTO_TEST_CASE(EachFaceComesBackAlike) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(OneHardSideDoesNotCostTheOthersTheirTangency) {
+  const TopoDS_Shape part = ReadShape(RealPart("CrankArm.brep"));
+  const CensusEntry entry = Refill(part, CensusFaces(part).at(36));
+  BOOST_TEST((entry.outcome == Outcome::Alike), entry.remark);
+}
+
+BOOST_AUTO_TEST_CASE(ANeighbourThatTurnsAwayBetweenItsCornersLeavesNoWrinkle) {
+  const Workspace space;
+  std::filesystem::copy_file(RealPart("Propeller.rle"), space.Path("a.brep"));
+  const TopoDS_Shape part = ReadShape(space.Path("a.brep"));
+  // A blade's root fillet, which meets the next one at 0° at both ends and 14° between them.
+  const TopoDS_Face fillet = CensusFaces(part).at(10);
+  const Filled filled = Fill(Without(part, {fillet}));
+  const auto creased = [](const HoleSide& side) { return side.continuity == Continuity::G0; };
+  const Hole& hole = filled.holes.at(0);
+  BOOST_TEST(std::count_if(hole.rim.begin(), hole.rim.end(), creased) == 1);
+  BOOST_TEST(MeasureMiddle(hole.faces.at(0), {}).least_radius > 1.5);
+}
+
 BOOST_AUTO_TEST_CASE(FacesThatIgesPlacesByAReflectionAreRead) {
   const Workspace space;
   const TopoDS_Shape bottle = ReadShape(RealPart("bottle.brep"));
