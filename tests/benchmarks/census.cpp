@@ -1,9 +1,11 @@
 // Takes each face out of real parts in turn, and counts how many come back like the original.
 // usage: occ_spatch_census [--peer defaults|limits] [--every N] [--seconds S] PART...
+// A PART is a file of occt-misc by its name, or any other by its absolute path.
 
 #include "tests/support/census.hpp"
 
 #include <array>
+#include <exception>
 #include <iostream>
 #include <numeric>
 #include <optional>
@@ -90,8 +92,12 @@ void Run(const std::vector<std::string>& words) {
 int main(int count, char** words) try {
   occ_spatch::test::Run({words + 1, words + count});
   return 0;
-} catch (...) {
+} catch (const std::exception& failure) {
   std::cerr
-      << "usage: occ_spatch_census [--peer defaults|limits] [--every N] [--seconds S] PART...\n";
+      << failure.what()
+      << "\nusage: occ_spatch_census [--peer defaults|limits] [--every N] [--seconds S] PART...\n";
   return 2;
+} catch (...) {
+  std::cerr << "OpenCASCADE failed on a part\n";
+  return 1;
 }
