@@ -13,6 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "occ_spatch/base/failure.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/support/shapes.hpp"
@@ -71,8 +72,9 @@ void Run(const std::vector<std::string>& words) {
     } else if (words[w] == "--seconds") {
       settings.seconds = std::stoi(words.at(++w));
     } else {
-      const TopoDS_Shape part = ReadShape(RealPart(words[w].c_str()));
-      const std::vector<TopoDS_Face> faces = CensusFaces(part);
+      const TopoDS_Shape part =
+          About(words[w], [&] { return ReadShape(RealPart(words[w].c_str())); });
+      const std::vector<TopoDS_Face> faces = About(words[w], [&] { return CensusFaces(part); });
       Counts counts{};
       for (int k = 0; k < Size(faces); k += settings.every) {
         const int outcome =
@@ -97,7 +99,4 @@ int main(int count, char** words) try {
       << failure.what()
       << "\nusage: occ_spatch_census [--peer defaults|limits] [--every N] [--seconds S] PART...\n";
   return 2;
-} catch (...) {
-  std::cerr << "OpenCASCADE failed on a part\n";
-  return 1;
 }
