@@ -5,6 +5,10 @@ find_package(Threads REQUIRED)
 
 file(GLOB suites CONFIGURE_DEPENDS *.cpp)
 list(FILTER suites EXCLUDE REGEX "/main.cpp$")
+set(OCC_SPATCH_SUITES "" CACHE STRING "Builds only the suites that match, such as holes|outlines")
+if(OCC_SPATCH_SUITES)
+  list(FILTER suites INCLUDE REGEX "/(${OCC_SPATCH_SUITES})\\.cpp$")
+endif()
 # Draw cannot load a plugin that needs a sanitizer's runtime.
 if(TARGET TKOCCSPatch AND NOT OCC_SPATCH_SANITIZERS)
   set(has_draw OCC_SPATCH_HAS_DRAW)
@@ -51,7 +55,10 @@ foreach(file IN LISTS suites)
   set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "OCC_SPATCH_TEST_DATA is not set"
     ENVIRONMENT "CSF_OCCSPatchPluginDefaults=${PROJECT_BINARY_DIR}/share/occ_spatch"
     ENVIRONMENT_MODIFICATION "LD_LIBRARY_PATH=path_list_prepend:${PROJECT_BINARY_DIR}/lib")
+  # The slow suites start first.
+  if(suite MATCHES "^(downstream|sweep|real_parts|outlines|fairness|holes|cages)$")
+    set_tests_properties(${suite} PROPERTIES COST 1)
+  elseif(suite STREQUAL variants)
+    set_property(TEST ${suite} APPEND PROPERTY ENVIRONMENT "LOCPATH=${locales}")
+  endif()
 endforeach()
-# The slow suites start first.
-set_tests_properties(downstream sweep real_parts outlines fairness holes cages PROPERTIES COST 1)
-set_property(TEST variants APPEND PROPERTY ENVIRONMENT "LOCPATH=${locales}")
