@@ -13,7 +13,7 @@ inline std::string Prefixed(const std::string& subject, const std::string& messa
 
 /// Runs `work`. An Error or an OCCT failure leaves as an Error with `subject: ` in front.
 template <class Work>
-auto About(const std::string& subject, const Work& work) {
+auto WithContext(const std::string& subject, const Work& work) {
   try {
     return work();
   } catch (const Error& error) {

@@ -22,8 +22,8 @@ std::vector<Surfaces> ConvertEach(const std::vector<SPatch>& patches, const Opti
   Plans plans(Size(patches));
   std::vector<Surfaces> surfaces(patches.size());
   ForEach(Size(patches), options.parallel, range, [&](int p, const Message_ProgressRange& share) {
-    surfaces[p] =
-        About(patches[p].Name(), [&] { return ChooseForm(patches[p], options, plans, share); });
+    surfaces[p] = WithContext(patches[p].Name(),
+                              [&] { return ChooseForm(patches[p], options, plans, share); });
   });
   return surfaces;
 }
@@ -57,7 +57,7 @@ TopoDS_Shape Convert(std::vector<SPatch>& patches, const Options& options, Conve
   report.gap = contact.gap;
   report.kink = contact.kink;
   report.near_misses = FindNearMisses(sides);
-  return Together(bodies);
+  return MakeCompound(bodies);
 }
 
 }  // namespace
@@ -77,7 +77,7 @@ void Converter::Build(const Message_ProgressRange& range) {
   if (IsDone()) return;
   try {
     ConversionReport report;
-    myShape = About("", [&] { return Convert(patches_, options_, report, range); });
+    myShape = WithContext("", [&] { return Convert(patches_, options_, report, range); });
     report_ = std::move(report);
     Done();
   } catch (const Cancelled&) {

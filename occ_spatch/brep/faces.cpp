@@ -121,8 +121,8 @@ TopoDS_Edge MakeEdge(const Handle(Geom_Curve) & curve, const TopoDS_Vertex& firs
   return edge;
 }
 
-TopoDS_Edge Recut(const TopoDS_Edge& edge, double from, double to, const TopoDS_Vertex& first,
-                  const TopoDS_Vertex& last) {
+TopoDS_Edge SplitEdge(const TopoDS_Edge& edge, double from, double to, const TopoDS_Vertex& first,
+                      const TopoDS_Vertex& last) {
   const BRep_Builder builder;
   TopoDS_Edge result = TopoDS::Edge(edge.EmptyCopied());
   // Add() takes orientations as they are seen through the edge's own.
@@ -132,7 +132,7 @@ TopoDS_Edge Recut(const TopoDS_Edge& edge, double from, double to, const TopoDS_
   return result;
 }
 
-TopoDS_Shape Together(const std::vector<TopoDS_Shape>& shapes) {
+TopoDS_Shape MakeCompound(const std::vector<TopoDS_Shape>& shapes) {
   if (shapes.size() == 1) return shapes.front();
   const BRep_Builder builder;
   TopoDS_Compound compound;

@@ -38,11 +38,11 @@ TopoDS_Edge MakeEdge(const Handle(Geom_Curve) & curve, const TopoDS_Vertex& firs
 
 /// A new edge on the curves of another and in its direction, between two vertices. `first` and
 /// `from` are where it starts in that direction.
-TopoDS_Edge Recut(const TopoDS_Edge& edge, double from, double to, const TopoDS_Vertex& first,
-                  const TopoDS_Vertex& last);
+TopoDS_Edge SplitEdge(const TopoDS_Edge& edge, double from, double to, const TopoDS_Vertex& first,
+                      const TopoDS_Vertex& last);
 
 /// The one shape of the list, or else a compound of them.
-TopoDS_Shape Together(const std::vector<TopoDS_Shape>& shapes);
+TopoDS_Shape MakeCompound(const std::vector<TopoDS_Shape>& shapes);
 
 /// Connected faces as a solid if they are closed, else as a shell, or as the face if it is alone.
 TopoDS_Shape MakeBody(const std::vector<TopoDS_Face>& faces, bool closed);

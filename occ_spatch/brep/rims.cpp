@@ -106,7 +106,7 @@ std::vector<Rim> MakeRims(const std::vector<Side>& sides, std::vector<Surfaces>&
     Surfaces& patch = surfaces[sides[s].patch];
     const int o = owner(s);
     if (chains[o].edges.empty()) {
-      chains[o] = About(patch.report.name, [&] {
+      chains[o] = WithContext(patch.report.name, [&] {
         return MakeChain(sides[o], corners[o], corners[sides[o].next],
                          is_split(s) || is_split(sides[s].partner), options);
       });

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "occ_spatch/brep/faces.hpp"
-#include "occ_spatch/brep/seams.hpp"
+#include "occ_spatch/brep/joints.hpp"
 
 namespace occ_spatch {
 

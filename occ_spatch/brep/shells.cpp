@@ -72,7 +72,7 @@ std::vector<Shell> OrientShells(std::vector<SPatch>& patches, std::vector<Side>&
 
   bool changed = false;
   for (const Shell& shell : shells) {
-    const bool inside_out = shell.closed && About(patches[shell.patches.front()].Name(), [&] {
+    const bool inside_out = shell.closed && WithContext(patches[shell.patches.front()].Name(), [&] {
                               return IsInsideOut(shell, patches, orientation.flipped);
                             });
     for (const int p : shell.patches) {

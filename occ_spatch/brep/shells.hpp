@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "occ_spatch/brep/seams.hpp"
+#include "occ_spatch/brep/joints.hpp"
 #include "occ_spatch/spatch.hpp"
 
 namespace occ_spatch {

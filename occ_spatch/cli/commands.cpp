@@ -7,20 +7,21 @@
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
-#include "occ_spatch/cad/document.hpp"
-#include "occ_spatch/cad/reading.hpp"
-#include "occ_spatch/cad/sewn.hpp"
-#include "occ_spatch/cad/writing.hpp"
 #include "occ_spatch/cli/json.hpp"
 #include "occ_spatch/cli/progress_bar.hpp"
 #include "occ_spatch/cli/signals.hpp"
 #include "occ_spatch/converter.hpp"
+#include "occ_spatch/exchange/document.hpp"
+#include "occ_spatch/exchange/reading.hpp"
+#include "occ_spatch/exchange/render.hpp"
+#include "occ_spatch/exchange/sewn.hpp"
+#include "occ_spatch/exchange/write_document.hpp"
+#include "occ_spatch/files/output.hpp"
 #include "occ_spatch/fill/choice.hpp"
+#include "occ_spatch/formats/sp_writer.hpp"
 #include "occ_spatch/front/hole_summary.hpp"
 #include "occ_spatch/front/patch_input.hpp"
 #include "occ_spatch/front/summary.hpp"
-#include "occ_spatch/io/output.hpp"
-#include "occ_spatch/io/render.hpp"
 #include "occ_spatch/preview/preview.hpp"
 
 namespace occ_spatch {
@@ -74,7 +75,7 @@ Outcome OnPatches(const Request& request, ProgressBar& progress) {
   for (const std::filesystem::path& path : others) {
     progress.Announce("writing " + Shown(path.filename()));
     outcome.outputs.push_back(
-        {path, About(Shown(path), [&] {
+        {path, WithContext(Shown(path), [&] {
            const WriteOptions options = Named(request, path);
            if (const auto format = ShapeFormatOf(path))
              return RenderShape(converter.Shape(), *format, options);
@@ -182,7 +183,7 @@ Outcome Work(const Request& request) {
         request, Error(Shown(first) + ": the file is damaged: OpenCASCADE's reader crashed on it"));
     parse();
   });
-  return About(Shown(first), [&] { return OnModel(request, file, progress); });
+  return WithContext(Shown(first), [&] { return OnModel(request, file, progress); });
 }
 
 }  // namespace

@@ -5,8 +5,8 @@
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/convert/names.hpp"
+#include "occ_spatch/files/units.hpp"
 #include "occ_spatch/fill/names.hpp"
-#include "occ_spatch/io/units.hpp"
 
 namespace occ_spatch {
 namespace {

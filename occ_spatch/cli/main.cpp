@@ -24,7 +24,7 @@ int main(int count, char** words) {
     }
     Message::DefaultMessenger()->ChangePrinters().Clear();
     occ_spatch::PreferHugePages();
-    return occ_spatch::About("", [&] { return occ_spatch::Run(request); });
+    return occ_spatch::WithContext("", [&] { return occ_spatch::Run(request); });
   } catch (const occ_spatch::UsageError& error) {
     Complain(Error(ErrorCode::BadArgument, error.what()), json, " (see --help)");
     return 2;

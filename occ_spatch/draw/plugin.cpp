@@ -7,11 +7,11 @@
 #include "occ_spatch/base/failure.hpp"
 #include "occ_spatch/cad_file.hpp"
 #include "occ_spatch/converter.hpp"
+#include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/front/hole_summary.hpp"
 #include "occ_spatch/front/patch_input.hpp"
 #include "occ_spatch/front/request.hpp"
 #include "occ_spatch/front/summary.hpp"
-#include "occ_spatch/io/render.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -47,7 +47,7 @@ std::string FillFile(const char* input, const char* output, const Request& reque
 
 std::string Write(const char* shape, const char* file, const Request& request) {
   const std::filesystem::path path = std::filesystem::u8path(file);
-  const ShapeFormat format = About(Shown(path), [&] { return OutputFormatOf(path); });
+  const ShapeFormat format = WithContext(Shown(path), [&] { return OutputFormatOf(path); });
   WriteShape(ShapeNamed(shape), format, path, request.write);
   return "";
 }
@@ -58,7 +58,7 @@ int Run(Draw_Interpretor& draw, int count, const char** words) {
   try {
     if (count < 3) throw UsageError(std::string("it needs two arguments; see help ") + words[0]);
     const Request request = ParseDrawOptions(kCommand, {words + 3, words + count});
-    draw << About("", [&] { return kWork(words[1], words[2], request); }).c_str();
+    draw << WithContext("", [&] { return kWork(words[1], words[2], request); }).c_str();
     return 0;
   } catch (const std::exception& error) {
     draw << words[0] << ": " << error.what();

@@ -15,8 +15,8 @@ EdgeCut CutAt(const BoundaryEdge& boundary, const TopoDS_Edge& edge, double shar
   const double t = boundary.Parameter(share);
   return {edge,
           boundary.Face(),
-          {Recut(edge, boundary.Parameter(0), t, TopExp::FirstVertex(edge, true), middle),
-           Recut(edge, t, boundary.Parameter(1), middle, TopExp::LastVertex(edge, true))}};
+          {SplitEdge(edge, boundary.Parameter(0), t, TopExp::FirstVertex(edge, true), middle),
+           SplitEdge(edge, t, boundary.Parameter(1), middle, TopExp::LastVertex(edge, true))}};
 }
 
 Attached FacesOn(const Outline& outline, const Filling& filling,
@@ -56,7 +56,7 @@ std::vector<TopoDS_Face> TrialFaces(const Outline& outline, const Filling& filli
     const TopoDS_Edge& edge = boundary.Edge();
     const TopoDS_Vertex first = copy(TopExp::FirstVertex(edge, true));
     const TopoDS_Vertex last = copy(TopExp::LastVertex(edge, true));
-    return Recut(edge, boundary.Parameter(0), boundary.Parameter(1), first, last);
+    return SplitEdge(edge, boundary.Parameter(0), boundary.Parameter(1), first, last);
   };
   return FacesOn(outline, filling, copy_edge).faces;
 }

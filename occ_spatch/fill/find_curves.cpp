@@ -151,8 +151,8 @@ class Chainer {
     }
     for (int k = 0; k < count; ++k) {
       SupportedEdge edge = chain[k].Supported();
-      edge.edge = Recut(edge.edge, chain[k].Parameter(0), chain[k].Parameter(1), vertices[k],
-                        vertices[(k + 1) % count]);
+      edge.edge = SplitEdge(edge.edge, chain[k].Parameter(0), chain[k].Parameter(1), vertices[k],
+                            vertices[(k + 1) % count]);
       result.sources.emplace_back(edge.edge, source_of_(chain[k].Edge()));
       chain[k].Rebind(edge.edge);
     }

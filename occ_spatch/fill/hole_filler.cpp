@@ -6,8 +6,8 @@
 #include "occ_spatch/base/failure.hpp"
 #include "occ_spatch/base/parallel.hpp"
 #include "occ_spatch/fill/choice.hpp"
-#include "occ_spatch/fill/history.hpp"
 #include "occ_spatch/fill/steps.hpp"
+#include "occ_spatch/topology/history.hpp"
 
 namespace occ_spatch {
 
@@ -50,7 +50,7 @@ void HoleFiller::Build(const Message_ProgressRange& range) {
   if (IsDone()) return;
   try {
     const auto job = std::make_shared<Job>(*job_);
-    myShape = About("", [&] { return job->Run(range); });
+    myShape = WithContext("", [&] { return job->Run(range); });
     job_ = job;
     Done();
   } catch (const Cancelled&) {
@@ -102,7 +102,8 @@ std::vector<Hole> FindHoles(const TopoDS_Shape& model) { return FindHoles(model,
 
 std::vector<Hole> FindHoles(const TopoDS_Shape& model, const FillOptions& options) {
   CheckOptions(options);
-  return About("", [&] { return DescribeHoles(Workpiece(model, options.tolerance), options); });
+  return WithContext("",
+                     [&] { return DescribeHoles(Workpiece(model, options.tolerance), options); });
 }
 
 }  // namespace occ_spatch

@@ -8,11 +8,11 @@
 #include <BRep_Tool.hxx>
 #include <TopExp.hxx>
 
-#include "occ_spatch/fill/attach_solids.hpp"
 #include "occ_spatch/fill/find_holes.hpp"
 #include "occ_spatch/fill/find_loops.hpp"
-#include "occ_spatch/fill/find_sewing.hpp"
-#include "occ_spatch/fill/history.hpp"
+#include "occ_spatch/topology/history.hpp"
+#include "occ_spatch/topology/sewing.hpp"
+#include "occ_spatch/topology/solids.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -165,7 +165,7 @@ TopoDS_Shape Workpiece::Assemble() {
       if (!edge.More() || insertions_.Generated(edge.Current()).IsEmpty()) bodies.push_back(loose);
     }
   }
-  return Together(bodies);
+  return MakeCompound(bodies);
 }
 
 std::vector<TopoDS_Shape> Workpiece::Bodies(std::vector<TopoDS_Face>& faces) {

@@ -36,7 +36,7 @@ TopoDS_Shape WithNeighbours(const TopoDS_Shape& filling, const std::vector<Suppo
   for (const SupportedEdge& edge : edges) {
     if (!edge.face.IsNull()) all.push_back(edge.face);
   }
-  return Together(PartsOf(Together(all), TopAbs_FACE));
+  return MakeCompound(PartsOf(MakeCompound(all), TopAbs_FACE));
 }
 
 }  // namespace occ_spatch

@@ -5,7 +5,7 @@
 
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/fill/names.hpp"
-#include "occ_spatch/io/cells.hpp"
+#include "occ_spatch/formats/cells.hpp"
 
 namespace occ_spatch {
 namespace {

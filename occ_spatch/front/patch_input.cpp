@@ -3,7 +3,7 @@
 #include <iterator>
 
 #include "occ_spatch/base/failure.hpp"
-#include "occ_spatch/io/units.hpp"
+#include "occ_spatch/files/units.hpp"
 #include "occ_spatch/patch/net.hpp"
 
 namespace occ_spatch {
@@ -21,8 +21,8 @@ PatchFile ReadAll(const std::vector<std::filesystem::path>& paths) {
 std::vector<SPatch> InMillimetres(std::vector<SPatch> patches, Unit unit) {
   if (unit == Unit::Millimetre) return patches;
   for (SPatch& patch : patches) {
-    patch =
-        About(patch.Name() + ", in mm", [&] { return Scaled(patch, FactsOf(unit).millimetres); });
+    patch = WithContext(patch.Name() + ", in mm",
+                        [&] { return Scaled(patch, FactsOf(unit).millimetres); });
   }
   return patches;
 }

@@ -12,12 +12,12 @@
 #include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/convert/names.hpp"
 #include "occ_spatch/error.hpp"
+#include "occ_spatch/files/file_kind.hpp"
+#include "occ_spatch/files/units.hpp"
 #include "occ_spatch/fill/choice.hpp"
 #include "occ_spatch/fill/names.hpp"
+#include "occ_spatch/formats/cells.hpp"
 #include "occ_spatch/front/fill_words.hpp"
-#include "occ_spatch/io/cells.hpp"
-#include "occ_spatch/io/file_kind.hpp"
-#include "occ_spatch/io/units.hpp"
 
 namespace occ_spatch {
 namespace {

@@ -6,7 +6,7 @@
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/convert/names.hpp"
-#include "occ_spatch/io/units.hpp"
+#include "occ_spatch/files/units.hpp"
 
 namespace occ_spatch {
 namespace {

@@ -73,8 +73,9 @@ void Run(const std::vector<std::string>& words) {
       settings.seconds = std::stoi(words.at(++w));
     } else {
       const TopoDS_Shape part =
-          About(words[w], [&] { return ReadShape(RealPart(words[w].c_str())); });
-      const std::vector<TopoDS_Face> faces = About(words[w], [&] { return CensusFaces(part); });
+          WithContext(words[w], [&] { return ReadShape(RealPart(words[w].c_str())); });
+      const std::vector<TopoDS_Face> faces =
+          WithContext(words[w], [&] { return CensusFaces(part); });
       Counts counts{};
       for (int k = 0; k < Size(faces); k += settings.every) {
         const int outcome =

@@ -68,25 +68,25 @@ Filler FillerOf(benchmark::State& state, int argument) {
 }
 
 /// Either way of facing counts as tangent, since MakeFilling does not promise one.
-Seam Measure(const TopoDS_Shape& filling, const Rim& rim) {
+Joint Measure(const TopoDS_Shape& filling, const Rim& rim) {
   if (filling.IsNull()) return {1e9, 180};
-  Seam best{1e9, 180};
+  Joint best{1e9, 180};
   for (const TopoDS_Shape& faced : {filling, filling.Reversed()}) {
     const Projector project(faced);
-    Seam worst;
+    Joint worst;
     for (const SupportedEdge& side : rim) {
-      const Seam seam = MeasureSeam(side.edge, side.face, project, 25);
-      worst = {std::max(worst.gap, seam.gap), std::max(worst.kink, seam.kink)};
+      const Joint joint = MeasureJoint(side.edge, side.face, project, 25);
+      worst = {std::max(worst.gap, joint.gap), std::max(worst.kink, joint.kink)};
     }
     if (worst.kink <= best.kink) best = worst;
   }
   return best;
 }
 
-void CountSeam(benchmark::State& state, const TopoDS_Shape& face, const Rim& rim) {
-  const Seam seam = Measure(face, rim);
-  state.counters["gap"] = seam.gap;
-  state.counters["kink"] = seam.kink;
+void CountJoint(benchmark::State& state, const TopoDS_Shape& face, const Rim& rim) {
+  const Joint joint = Measure(face, rim);
+  state.counters["gap"] = joint.gap;
+  state.counters["kink"] = joint.kink;
 }
 
 void Frame(benchmark::State& state) {
@@ -97,7 +97,7 @@ void Frame(benchmark::State& state) {
   TopoDS_Shape face;
   for ([[maybe_unused]] auto step : state)
     face = filler == Filler::Ours ? Converter(FromRibbons(frame)).Face() : Fill(rim, filler);
-  CountSeam(state, face, rim);
+  CountJoint(state, face, rim);
 }
 
 BENCHMARK(Frame)->ArgsProduct({{5, 6}, {3, 5}, {0, 2}})->Unit(benchmark::kMillisecond);
@@ -108,7 +108,7 @@ void OneHole(benchmark::State& state, const TopoDS_Shape& model, Filler filler, 
   const Rim rim = Surroundings(closed.Shape(), closed.Report().back().faces.at(0));
   TopoDS_Shape face;
   for ([[maybe_unused]] auto step : state) face = Fill(rim, filler);
-  CountSeam(state, face, rim);
+  CountJoint(state, face, rim);
   if (face.IsNull()) return;
   const Middle middle = MeasureMiddle(TopoDS::Face(face), body.distance);
   state.counters[body.distance ? "deviation" : "least_radius"] =
@@ -152,8 +152,8 @@ void Holes(benchmark::State& state, const char* name) {
   std::vector<double> deviations;
   state.counters["holes"] = Size(rims);
   for (int k = 0; k < Size(rims); ++k) {
-    const Seam seam = Measure(fillings[k], rims[k]);
-    if (seam.gap > 1e-3 || seam.kink > 0.1) continue;
+    const Joint joint = Measure(fillings[k], rims[k]);
+    if (joint.gap > 1e-3 || joint.kink > 0.1) continue;
     const Projector original(originals[k]);
     const auto distance = [&](const gp_Pnt& point) { return original(point).distance; };
     deviations.push_back(MeasureMiddle(TopoDS::Face(fillings[k]), distance, 7).deviation);

@@ -21,9 +21,9 @@ constexpr int kCensusSamples = 11;
 constexpr double kTangent = 0.1;
 
 /// Either way of facing counts as tangent, since the peer does not promise one.
-Seam SeamOf(const SupportedEdge& side, const Projector& face, const Projector& turned) {
-  const Seam seam = MeasureSeam(side.edge, side.face, face, kCensusSamples);
-  return seam.kink < 179 ? seam : MeasureSeam(side.edge, side.face, turned, kCensusSamples);
+Joint JointOf(const SupportedEdge& side, const Projector& face, const Projector& turned) {
+  const Joint joint = MeasureJoint(side.edge, side.face, face, kCensusSamples);
+  return joint.kink < 179 ? joint : MeasureJoint(side.edge, side.face, turned, kCensusSamples);
 }
 
 CensusEntry CompareFaces(const TopoDS_Shape& part, const TopoDS_Face& original,
@@ -37,10 +37,10 @@ CensusEntry CompareFaces(const TopoDS_Shape& part, const TopoDS_Face& original,
   double gap = 0;
   int lost = 0;
   for (const SupportedEdge& side : Surroundings(part, original)) {
-    const Seam seam = SeamOf(side, after, turned);
-    gap = std::max(gap, seam.gap);
-    lost += MeasureSeam(side.edge, side.face, before, kCensusSamples).kink <= kTangent ? 1 : 0;
-    lost -= seam.kink <= kTangent ? 1 : 0;
+    const Joint joint = JointOf(side, after, turned);
+    gap = std::max(gap, joint.gap);
+    lost += MeasureJoint(side.edge, side.face, before, kCensusSamples).kink <= kTangent ? 1 : 0;
+    lost -= joint.kink <= kTangent ? 1 : 0;
   }
   const std::string remark =
       Text("gap ", gap, " mm, ", lost, " fewer tangent edges, area times ", ratio);
@@ -59,7 +59,7 @@ std::vector<TopoDS_Face> CensusFaces(const TopoDS_Shape& part) {
     const Projector own(face);
     const auto tight = [&](const SupportedEdge& side) {
       return !side.face.IsNull() && !BRep_Tool::IsClosed(side.edge, face) &&
-             MeasureSeam(side.edge, side.face, own, kCensusSamples).gap <= 5e-4;
+             MeasureJoint(side.edge, side.face, own, kCensusSamples).gap <= 5e-4;
     };
     if (!rim.empty() && std::all_of(rim.begin(), rim.end(), tight)) faces.push_back(face);
   }
@@ -89,7 +89,7 @@ CensusEntry RefillByPeer(const TopoDS_Shape& part, const TopoDS_Face& face, Peer
   for (BRepTools_WireExplorer it(BRepTools::OuterWire(face), face); it.More(); it.Next()) {
     for (SupportedEdge side : sides) {
       if (!side.edge.IsSame(it.Current())) continue;
-      if (MeasureSeam(side.edge, side.face, original, kCensusSamples).kink > kTangent)
+      if (MeasureJoint(side.edge, side.face, original, kCensusSamples).kink > kTangent)
         side.face.Nullify();
       rim.push_back(side);
     }

@@ -152,7 +152,7 @@ TopoDS_Shape SetbackCorner(const std::array<double, 3>& radii,
                     : BRepBuilderAPI_MakeEdge(curve).Edge());
     faces.push_back(BRepBuilderAPI_MakeFace(wire.Wire(), /*plane*/ true));
   }
-  return Together(faces);
+  return MakeCompound(faces);
 }
 
 Middle MeasureMiddle(const TopoDS_Face& face, const std::function<double(const gp_Pnt&)>& distance,

@@ -190,11 +190,11 @@ Likeness Compare(const TopoDS_Shape& shape, const SPatch& patch) {
   return likeness;
 }
 
-Seam MeasureSeam(const TopoDS_Edge& edge, const TopoDS_Face& neighbour, const Projector& other,
-                 int samples) {
+Joint MeasureJoint(const TopoDS_Edge& edge, const TopoDS_Face& neighbour, const Projector& other,
+                   int samples) {
   const BRepAdaptor_Curve2d rim(edge, neighbour);
   const Handle(Geom_Surface) surface = BRep_Tool::Surface(neighbour);
-  Seam seam;
+  Joint joint;
   for (int k = 0; k < samples; ++k) {
     const gp_Pnt2d uv = rim.Value(
         rim.FirstParameter() + (rim.LastParameter() - rim.FirstParameter()) * (k + 0.5) / samples);
@@ -204,24 +204,24 @@ Seam MeasureSeam(const TopoDS_Edge& edge, const TopoDS_Face& neighbour, const Pr
     surface->D1(uv.X(), uv.Y(), point, du, dv);
     const gp_Vec normal = neighbour.Orientation() == TopAbs_REVERSED ? dv ^ du : du ^ dv;
     const Foot foot = other(point);
-    seam.gap = std::max(seam.gap, foot.distance);
-    seam.kink = std::max(
-        seam.kink, Degrees(std::atan2(normal.CrossMagnitude(foot.normal), normal * foot.normal)));
+    joint.gap = std::max(joint.gap, foot.distance);
+    joint.kink = std::max(
+        joint.kink, Degrees(std::atan2(normal.CrossMagnitude(foot.normal), normal * foot.normal)));
   }
-  return seam;
+  return joint;
 }
 
-Seam MeasureSeams(const TopoDS_Shape& shape, const std::vector<TopoDS_Face>& faces, int samples) {
+Joint MeasureJoints(const TopoDS_Shape& shape, const std::vector<TopoDS_Face>& faces, int samples) {
   const Ancestors map = FacesOnEdges(shape);
-  Seam worst;
+  Joint worst;
   for (const TopoDS_Face& face : faces) {
     const Projector project(face);
     for (const TopoDS_Shape& edge : PartsOf(face, TopAbs_EDGE)) {
       for (const TopoDS_Shape& neighbour : map.FindFromKey(edge)) {
         if (neighbour.IsSame(face)) continue;
-        const Seam seam =
-            MeasureSeam(TopoDS::Edge(edge), TopoDS::Face(neighbour), project, samples);
-        worst = {std::max(worst.gap, seam.gap), std::max(worst.kink, seam.kink)};
+        const Joint joint =
+            MeasureJoint(TopoDS::Edge(edge), TopoDS::Face(neighbour), project, samples);
+        worst = {std::max(worst.gap, joint.gap), std::max(worst.kink, joint.kink)};
       }
     }
   }

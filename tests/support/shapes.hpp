@@ -68,16 +68,16 @@ struct Likeness {
 Likeness Compare(const TopoDS_Shape& shape, const SPatch& patch);
 
 /// The largest distance, and angle in degrees, between faces.
-struct Seam {
+struct Joint {
   double gap = 0;
   double kink = 0;
 };
 
 /// Along one edge, from a neighbour's own rim to the nearest point of other faces.
-Seam MeasureSeam(const TopoDS_Edge& edge, const TopoDS_Face& neighbour, const Projector& other,
-                 int samples);
+Joint MeasureJoint(const TopoDS_Edge& edge, const TopoDS_Face& neighbour, const Projector& other,
+                   int samples);
 
 /// Along all edges of these faces that the shape's other faces share.
-Seam MeasureSeams(const TopoDS_Shape& shape, const std::vector<TopoDS_Face>& faces, int samples);
+Joint MeasureJoints(const TopoDS_Shape& shape, const std::vector<TopoDS_Face>& faces, int samples);
 
 }  // namespace occ_spatch::test

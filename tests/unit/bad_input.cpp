@@ -1,6 +1,6 @@
 // Each bad input ends the command with exit 1 and one line, and leaves earlier output alone.
 
-#include "occ_spatch/io/render.hpp"
+#include "occ_spatch/exchange/render.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/unit/check.hpp"
 

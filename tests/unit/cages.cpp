@@ -7,7 +7,7 @@
 namespace occ_spatch::test {
 namespace {
 
-void CheckWatertight(const Cage& cage, const Seam& limits) {
+void CheckWatertight(const Cage& cage, const Joint& limits) {
   const Workspace space;
   Converter converter(FromCage(cage));
   BOOST_TEST(converter.Report().gap <= limits.gap);
@@ -18,11 +18,11 @@ void CheckWatertight(const Cage& cage, const Seam& limits) {
   BOOST_TEST(IsValid(back));
   BOOST_TEST(FreeEdges(back) == 0);
   BOOST_TEST(Volume(back) > 5e4);
-  const Seam seam = MeasureSeams(back, FacesOf(back), 3);
+  const Joint joint = MeasureJoints(back, FacesOf(back), 3);
   BOOST_TEST_MESSAGE(cage.faces.size()
-                     << " faces in the cage: gap " << seam.gap << ", kink " << seam.kink);
-  BOOST_TEST(seam.gap <= limits.gap);
-  BOOST_TEST(seam.kink <= limits.kink);
+                     << " faces in the cage: gap " << joint.gap << ", kink " << joint.kink);
+  BOOST_TEST(joint.gap <= limits.gap);
+  BOOST_TEST(joint.kink <= limits.kink);
 }
 
 Cage Grid3x3() {

@@ -40,8 +40,8 @@ struct CornerByNumbers : Workspace {
     return Run(all);
   }
 
-  Seam SeamAt(int k) const {
-    return MeasureSeam(sides[k].edge, sides[k].face, Projector(ReadShape(Path("cap.step"))), 40);
+  Joint JointAt(int k) const {
+    return MeasureJoint(sides[k].edge, sides[k].face, Projector(ReadShape(Path("cap.step"))), 40);
   }
 
   std::vector<SupportedEdge> sides;
@@ -55,7 +55,7 @@ BOOST_FIXTURE_TEST_CASE(TheNewFaceContinuesTheNamedFaces, CornerByNumbers) {
   BOOST_TEST_REQUIRE(ending.code == 0, ending.err);
   const TopoDS_Shape cap = ReadShape(Path("cap.step"));
   BOOST_TEST((IsValid(cap) && Count(cap, TopAbs_FACE) == 1));
-  for (int k = 0; k < 3; ++k) BOOST_TEST((SeamAt(k).gap <= 1e-3 && SeamAt(k).kink <= 0.1));
+  for (int k = 0; k < 3; ++k) BOOST_TEST((JointAt(k).gap <= 1e-3 && JointAt(k).kink <= 0.1));
   BOOST_TEST(nlohmann::json::parse(ending.out)["faces"] == 1);
   BOOST_TEST(Has(Read("cap.svg"), "4 faces, 9 free edges, 1 hole filled"));
 }
@@ -67,7 +67,7 @@ BOOST_AUTO_TEST_CASE(AnEdgeHasItsOwnContinuity) {
   const auto kink = [&](const std::string& words) {
     BOOST_TEST_REQUIRE(space.Shell("occ-spatch fill wall.brep -o cap.brep " + words).code == 0);
     const TopoDS_Edge rim = TopoDS::Edge(PartsOf(wall, TopAbs_EDGE).front());
-    return MeasureSeam(rim, wall, Projector(ReadShape(space.Path("cap.brep"))), 40).kink;
+    return MeasureJoint(rim, wall, Projector(ReadShape(space.Path("cap.brep"))), 40).kink;
   };
   BOOST_TEST(kink("--edge 1:1=G1 --continuity g0") <= 0.1);
   BOOST_TEST(kink("--edge 1:1 --continuity g1") <= 0.1);

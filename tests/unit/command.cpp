@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "occ_spatch/brep/faces.hpp"
-#include "occ_spatch/io/render.hpp"
+#include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/patch/net.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/unit/check.hpp"
@@ -128,7 +128,7 @@ BOOST_AUTO_TEST_CASE(SidesAndPointsReachTheirPart) {
   const Workspace space;
   gp_Trsf move;
   move.SetTranslation(gp_Vec(-500, 0, 0));
-  WriteStep(Together({CornerlessBox(), LidlessBox().Moved(move)}), space.Path("a.step"));
+  WriteStep(MakeCompound({CornerlessBox(), LidlessBox().Moved(move)}), space.Path("a.step"));
   BOOST_TEST(Has(space.Shell("occ-spatch fill a.step -o b.step").out, "4 sides are creases"));
   int lids = 0;
   int smooth = 0;

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "occ_spatch/io/render.hpp"
+#include "occ_spatch/exchange/render.hpp"
 #include "tests/support/outlines.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/unit/check.hpp"
@@ -45,10 +45,10 @@ inline Filled Fill(const TopoDS_Shape& model, const FillOptions& options = {}) {
       gap = std::max(gap, loop.gap);
       tangent = tangent && IsTangent(loop);
     }
-    const Seam seam = MeasureSeams(filler.Shape(), hole.faces, 12);
-    BOOST_TEST(seam.gap <= options.tolerance);
-    BOOST_TEST(gap >= 0.9 * seam.gap - 1e-9);
-    if (tangent) BOOST_TEST(seam.kink <= options.angle);
+    const Joint joint = MeasureJoints(filler.Shape(), hole.faces, 12);
+    BOOST_TEST(joint.gap <= options.tolerance);
+    BOOST_TEST(gap >= 0.9 * joint.gap - 1e-9);
+    if (tangent) BOOST_TEST(joint.kink <= options.angle);
     if (options.continuity == Continuity::G1 && options.sides.empty()) BOOST_TEST(tangent);
   }
   BOOST_TEST((RenderShape(model, ShapeFormat::Brep, {}) == before));

@@ -12,7 +12,7 @@
 #include <XCAFDoc_ShapeTool.hxx>
 
 #include "occ_spatch/brep/faces.hpp"
-#include "occ_spatch/cad/document.hpp"
+#include "occ_spatch/exchange/document.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/support/step_files.hpp"
 #include "tests/unit/check.hpp"
@@ -329,7 +329,7 @@ BOOST_AUTO_TEST_CASE(AFaceThatIsOnlyAMeshIsNamed) {
   mesh->SetTriangle(1, {1, 2, 3});
   TopoDS_Face face;
   BRep_Builder().MakeFace(face, mesh);
-  const TopoDS_Shape both = Together({LidlessBox(), face});
+  const TopoDS_Shape both = MakeCompound({LidlessBox(), face});
   BRepTools::Write(both, bench.Path("a.brep").c_str());
   BOOST_TEST(Has(bench.Shell("occ-spatch fill a.brep -o b.step -o b.igs --continuity g0").out,
                  "dropped: 1 face that is only a mesh"));
@@ -347,7 +347,7 @@ BOOST_AUTO_TEST_CASE(CurvesAloneAreOnePart) {
       BRepBuilderAPI_MakePolygon({1, 0, 0}, {9, 0, 0}, {9, 7, 2}, {0, 8, 0}, true);
   const Handle(TDocStd_Document) scattered = NewDocument();
   XCAFDoc_DocumentTool::ShapeTool(scattered->Main())
-      ->AddShape(Together(PartsOf(wire, TopAbs_EDGE)));
+      ->AddShape(MakeCompound(PartsOf(wire, TopAbs_EDGE)));
   for (const char* name : {"a.step", "a.igs", "a.brep"}) {
     WriteCadFile(scattered, bench.Path(name));
     const std::vector<DocumentPart> parts = PartsOf(ReadCadFile(bench.Path(name)).document);

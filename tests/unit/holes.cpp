@@ -26,7 +26,7 @@ TopoDS_Shape Loose(const TopoDS_Shape& shape) {
     faces.push_back(BRepBuilderAPI_Copy(face).Shape());
     if (faces.size() % 3 == 1) faces.back().Reverse();
   }
-  return Together(faces);
+  return MakeCompound(faces);
 }
 
 TopoDS_Face FirstSphere(const TopoDS_Shape& shape) {
@@ -139,9 +139,9 @@ BOOST_AUTO_TEST_CASE(TheOrderOfTheEdgesHasNoEffect) {
       BOOST_TEST(BRep_Tool::Surface(again)->Value(0.4, 0.55).Distance(
                      BRep_Tool::Surface(first)->Value(0.4, 0.55)) < 1e-9);
     }
-    const Seam seam = MeasureSeam(edges[0].edge, window, Projector(first), 20);
-    BOOST_TEST(seam.gap < 1e-3);
-    BOOST_TEST((seam.kink < 0.1 || !supported));
+    const Joint joint = MeasureJoint(edges[0].edge, window, Projector(first), 20);
+    BOOST_TEST(joint.gap < 1e-3);
+    BOOST_TEST((joint.kink < 0.1 || !supported));
     BOOST_TEST(IsTangent(HoleFiller(edges).Report().at(0)) == supported);
   }
   BOOST_TEST((RenderShape(window, ShapeFormat::Brep, {}) == before));
@@ -155,10 +155,10 @@ BOOST_AUTO_TEST_CASE(SupportsMayBeMissingOrInsideTheLoop) {
   std::vector<SupportedEdge> edges = Surroundings(box, corner);
   const SupportedEdge side = edges[0];
   edges[1].face.Nullify();
-  BOOST_TEST(MeasureSeam(side.edge, side.face, Projector(HoleFiller(edges).Shape()), 20).kink <
+  BOOST_TEST(MeasureJoint(side.edge, side.face, Projector(HoleFiller(edges).Shape()), 20).kink <
              0.1);
   for (SupportedEdge& edge : edges) edge.face = corner;
-  BOOST_TEST(MeasureSeam(side.edge, side.face, Projector(HoleFiller(edges).Shape()), 20).kink <
+  BOOST_TEST(MeasureJoint(side.edge, side.face, Projector(HoleFiller(edges).Shape()), 20).kink <
              0.1);
   edges[1].face = side.face;
   CHECK_FAILS(HoleFiller(edges).Shape(), "is no edge of its support face");
@@ -239,7 +239,7 @@ BOOST_AUTO_TEST_CASE(OneSloppyEdgeIsSewnAlone) {
   for (const TopoDS_Shape& edge : PartsOf(faces[0], TopAbs_EDGE))
     BRep_Builder().UpdateEdge(TopoDS::Edge(edge), 0.1);
   faces.insert(faces.end(), {sheet(0), sheet(10.05)});
-  HoleFiller filler(Together(faces));
+  HoleFiller filler(MakeCompound(faces));
   BOOST_TEST((Count(filler.Shape(), TopAbs_SOLID) == 1 && FreeEdges(filler.Shape()) == 8));
 }
 
@@ -247,9 +247,9 @@ BOOST_AUTO_TEST_CASE(AnInnerShellBecomesAVoid) {
   const TopoDS_Shape cavity = BRepPrimAPI_MakeBox(gp_Pnt(20, 20, 20), 30, 30, 30).Shape();
   const TopoDS_Shape pebble = BRepPrimAPI_MakeBox(gp_Pnt(25, 25, 25), 10, 10, 10).Shape();
   const FillOptions flat = Limits(1e-3, 1, Continuity::G0);
-  CheckClosed(Fill(Together({cavity, LidlessBox()}), flat).shape, 480'000 - 27'000, 1e-12);
+  CheckClosed(Fill(MakeCompound({cavity, LidlessBox()}), flat).shape, 480'000 - 27'000, 1e-12);
   const TopoDS_Shape both =
-      Fill(Together({Loose(pebble), Loose(cavity), Loose(LidlessBox())}), flat).shape;
+      Fill(MakeCompound({Loose(pebble), Loose(cavity), Loose(LidlessBox())}), flat).shape;
   BOOST_TEST(Count(both, TopAbs_SOLID) == 2);
   BOOST_TEST(std::abs(Volume(both) - (480'000 - 27'000 + 1'000)) < 1e-6);
 }
@@ -259,10 +259,11 @@ BOOST_AUTO_TEST_CASE(ShellsWithOneRimAreSewnAndTouchingBodiesRefused) {
   const std::vector<TopoDS_Face> faces = FacesOf(box);
   const TopoDS_Shape half =
       BRepBuilderAPI_Copy(Without(box, {faces[0], faces[2], faces[4]})).Shape();
-  CheckClosed(Fill(Together({half, Without(box, {faces[1], faces[3], faces[5]})})).shape, 6000,
+  CheckClosed(Fill(MakeCompound({half, Without(box, {faces[1], faces[3], faces[5]})})).shape, 6000,
               1e-12);
   const TopoDS_Shape beside = BRepPrimAPI_MakeBox(gp_Pnt(10, 0, 0), 10, 20, 30).Shape();
-  CHECK_FAILS(FindHoles(Together({Loose(box), Loose(beside)})), "it is unclear how to sew them");
+  CHECK_FAILS(FindHoles(MakeCompound({Loose(box), Loose(beside)})),
+              "it is unclear how to sew them");
 }
 
 BOOST_AUTO_TEST_CASE(TheMouthsOfATubeWithAWindowAreItsBorder) {
@@ -279,7 +280,7 @@ BOOST_AUTO_TEST_CASE(HolesCanBeChosenOrLeftOpen) {
   options = {};
   options.partial = true;
   options.continuity = Continuity::G1;
-  HoleFiller filler(Together({CornerlessBox(), LidlessBox(), FilletedBox()}), options);
+  HoleFiller filler(MakeCompound({CornerlessBox(), LidlessBox(), FilletedBox()}), options);
   BOOST_TEST(Count(filler.Shape(), TopAbs_SOLID) == 2);
   BOOST_TEST(FreeEdges(filler.Shape()) == 4);
   BOOST_TEST((!filler.Report()[0].filled && !filler.Report()[0].problem.empty()));

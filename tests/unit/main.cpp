@@ -4,7 +4,7 @@
 #include <Message_PrinterOStream.hxx>
 #include <boost/test/unit_test.hpp>
 
-#include "occ_spatch/io/controllers.hpp"
+#include "occ_spatch/exchange/controllers.hpp"
 
 namespace {
 

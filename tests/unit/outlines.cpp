@@ -78,7 +78,7 @@ TopoDS_Shape Parabolas(double gap) {
     edges.push_back(BRepBuilderAPI_MakeEdge(
         Handle(Geom_Curve)(new Geom_BezierCurve(NCollection_Array1<gp_Pnt>(poles[0], 1, 3)))));
   }
-  return Together(edges);
+  return MakeCompound(edges);
 }
 
 }  // namespace
@@ -226,9 +226,10 @@ BOOST_AUTO_TEST_CASE(CurvesAloneAreFilled) {
   BOOST_TEST(Fill(Parabolas(0.02), Limits(0.03, 0.1, Continuity::Auto)).shape.ShapeType() ==
              TopAbs_FACE);
 
-  const TopoDS_Shape washer = Fill(Together({Circle({0, 0}, 9, 3), Circle({1, 0}, 4, 3)})).shape;
+  const TopoDS_Shape washer =
+      Fill(MakeCompound({Circle({0, 0}, 9, 3), Circle({1, 0}, 4, 3)})).shape;
   BOOST_TEST(std::abs(Area(washer) - kPi * (81 - 16)) < 1e-3);
-  HoleFiller beside(Together({LidlessBox(), Circle({0, 0}, 9, -5), Parabolas(1)}));
+  HoleFiller beside(MakeCompound({LidlessBox(), Circle({0, 0}, 9, -5), Parabolas(1)}));
   BOOST_TEST((Count(beside.Shape(), TopAbs_SOLID) == 1 && Count(beside.Shape(), TopAbs_FACE) == 7));
   BOOST_TEST(Has(beside.Notes().at(0), "close no loop"));
 }
@@ -243,7 +244,7 @@ BOOST_AUTO_TEST_CASE(APcurveFollowsATinySpan) {
   curve->InsertKnot(5e-4);
   curve->SetKnot(2, 1e-3);
   edges[0] = BRepBuilderAPI_MakeEdge(Handle(Geom_Curve)(curve));
-  HoleFiller filler(Together(edges));
+  HoleFiller filler(MakeCompound(edges));
   const TopoDS_Face face = filler.Report().at(0).faces.at(0);
   for (const TopoDS_Shape& edge : PartsOf(face, TopAbs_EDGE)) {
     const BRepAdaptor_Curve own(TopoDS::Edge(edge));
@@ -256,7 +257,7 @@ BOOST_AUTO_TEST_CASE(APcurveFollowsATinySpan) {
 BOOST_AUTO_TEST_CASE(CurvesAlongASheetContinueIt) {
   const TopoDS_Shape sheet =
       BRepBuilderAPI_MakeFace(WireOf({{{0, 0}}, {{-9, 0}}, {{-9, 9}}, {{0, 9}}}, 0));
-  const Filled filled = Fill(Together({sheet, WireOf({{{0, 0}}, {{6, 4}}, {{0, 9}}}, 0)}));
+  const Filled filled = Fill(MakeCompound({sheet, WireOf({{{0, 0}}, {{6, 4}}, {{0, 9}}}, 0)}));
   BOOST_TEST((filled.shape.ShapeType() == TopAbs_SHELL && FreeEdges(filled.shape) == 5));
   BOOST_TEST(std::abs(Area(filled.shape) - (81 + 27)) < 1e-9);
 }
@@ -266,7 +267,7 @@ BOOST_AUTO_TEST_CASE(SheetsAndSliversStayOpen) {
   const TopoDS_Shape saddle = BRepAlgoAPI_Common(FreeFormFace(), Peg(50, 50, -50, 30, 100));
   const std::vector<TopoDS_Face> box = FacesOf(LidlessBox());
   for (const TopoDS_Shape& sheet :
-       {TopoDS_Shape(FreeFormFace()), wall, saddle, Together({box[0], box[2]}),
+       {TopoDS_Shape(FreeFormFace()), wall, saddle, MakeCompound({box[0], box[2]}),
         BRepBuilderAPI_MakeFace(Circle({0, 0}, 5, 0)).Shape(),
         BRepBuilderAPI_MakeFace(WireOf({{{0, 0}}, {{50, 0}}, {{20, 1e-4}}}, 0)).Shape()}) {
     const Filled filled = Fill(sheet);
@@ -278,7 +279,7 @@ BOOST_AUTO_TEST_CASE(SheetsAndSliversStayOpen) {
 BOOST_AUTO_TEST_CASE(ABodyThatSticksOutIsNoVoid) {
   // Both its vertices are inside.
   const TopoDS_Shape ball = BRepPrimAPI_MakeSphere(gp_Ax2({50, 40, 50}, gp::DX()), 15);
-  const TopoDS_Shape both = Fill(Together({LidlessBox(), ball})).shape;
+  const TopoDS_Shape both = Fill(MakeCompound({LidlessBox(), ball})).shape;
   BOOST_TEST(Count(both, TopAbs_SOLID) == 2);
   BOOST_TEST(std::abs(Volume(both) - 480'000 - Volume(ball)) < 1e-3);
 }
@@ -290,7 +291,7 @@ BOOST_AUTO_TEST_CASE(AFillDoesNotRunThroughItsBody) {
         BRepAlgoAPI_Cut(FacesOf(LidlessBox())[4], Peg(43, 37, 0, radius, 90));
     std::vector<TopoDS_Shape> faces{floor, OpenAt(Peg(43, 37, 0, radius, 90), 0),
                                     OpenAt(LidlessBox(), 0)};
-    const Hole hole = Refused(Together(faces));
+    const Hole hole = Refused(MakeCompound(faces));
     BOOST_TEST((hole.cause == HoleCause::Collides));
     BOOST_TEST(Has(hole.problem, ", 60)"));
   }

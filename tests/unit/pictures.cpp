@@ -164,7 +164,7 @@ TopoDS_Face ArchedStrip(double x, const std::array<double, 4>& heights) {
 
 /// How far a stripe jumps at the joint x = 0, in units of the picture, and turns, in degrees.
 std::pair<double, double> StripeAtJoint(const std::array<double, 4>& right) {
-  const SvgPicture picture(Together({ArchedStrip(-50, {}), ArchedStrip(0, right)}),
+  const SvgPicture picture(MakeCompound({ArchedStrip(-50, {}), ArchedStrip(0, right)}),
                            std::string("preview --shade zebra") + kFromAbove);
   std::array<double, 2> ends{};
   std::array<double, 2> angles{};
@@ -221,8 +221,8 @@ BOOST_AUTO_TEST_CASE(TheLegendTellsTheMeanCurvature) {
   };
   // From x = −10 to 85, which is 92% of the picture's width.
   const SvgPicture picture(
-      Together({BRepPrimAPI_MakeSphere(10).Shape(), wall(25, 10), wall(50, 5).Reversed(),
-                BRepBuilderAPI_MakeFace(SquareWire(75, 0, 10)).Face()}),
+      MakeCompound({BRepPrimAPI_MakeSphere(10).Shape(), wall(25, 10), wall(50, 5).Reversed(),
+                    BRepBuilderAPI_MakeFace(SquareWire(75, 0, 10)).Face()}),
       std::string("preview --shade curvature") + kFromAbove);
   for (const auto& [x, curvature] : {std::pair(0, 0.1), {25, 0.05}, {50, -0.1}, {75, 0.0}}) {
     for (const gp_XY& offset : {gp_XY(0, 0), gp_XY(30, 50), gp_XY(-35, -20)}) {

@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "occ_spatch/base/text.hpp"
-#include "occ_spatch/cad/document.hpp"
+#include "occ_spatch/exchange/document.hpp"
 #include "tests/unit/check.hpp"
 
 namespace occ_spatch::test {

@@ -7,8 +7,8 @@ namespace occ_spatch::test {
 namespace {
 
 /// The largest distance from the ribbons' boundaries, and from their unit normals.
-Seam Mismatch(const SPatch& patch, const std::vector<Ribbon>& ribbons) {
-  Seam worst;
+Joint Mismatch(const SPatch& patch, const std::vector<Ribbon>& ribbons) {
+  Joint worst;
   for (int i = 0; i < Size(ribbons); ++i) {
     const Ribbon& ribbon = ribbons[i];
     std::vector<gp_Pnt> steps;
@@ -55,7 +55,7 @@ BOOST_AUTO_TEST_CASE(PatchesMatchTheirRibbons) {
 BOOST_AUTO_TEST_CASE(SidesOfDifferentDegreesAreRaised) {
   for (const std::vector<int>& degrees : {std::vector{3, 5, 3, 5}, {3, 4, 5, 3, 4}, {3, 3, 6}}) {
     const std::vector<Ribbon> frame = RandomFrame(degrees, 2);
-    const Seam mismatch = Mismatch(FromRibbons(frame), frame);
+    const Joint mismatch = Mismatch(FromRibbons(frame), frame);
     BOOST_TEST(mismatch.gap < 1e-12);
     BOOST_TEST(mismatch.kink < 1e-12);
     BOOST_TEST(Mismatch(FromRibbons(WithoutInnerRows(frame)), WithoutInnerRows(frame)).gap < 1e-12);

@@ -14,8 +14,8 @@
 #include <gp_Circ.hxx>
 
 #include "occ_spatch/brep/faces.hpp"
-#include "occ_spatch/io/render.hpp"
-#include "occ_spatch/io/verify.hpp"
+#include "occ_spatch/exchange/render.hpp"
+#include "occ_spatch/exchange/written_text.hpp"
 #include "occ_spatch/patch/net.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/unit/check.hpp"
@@ -131,7 +131,7 @@ BOOST_AUTO_TEST_CASE(IgesHasOneIndependentEntityAndHonestShells) {
                                             {solid, 186, {1}},
                                             {PartsOf(FilletedBox(), TopAbs_SOLID).at(0), 186, {1}},
                                             {PartsOf(solid, TopAbs_SHELL).at(0), 514, {1}},
-                                            {Together({solid, LidlessBox()}), 402, {1, 2}}}) {
+                                            {MakeCompound({solid, LidlessBox()}), 402, {1, 2}}}) {
     std::vector<int> tops;
     std::vector<int> forms;
     for (const auto& [number, entity] : IgesOf(each.shape, IgesMode::Brep)) {
@@ -217,12 +217,13 @@ BOOST_AUTO_TEST_CASE(ShapesWithFewVerticesPassTheCheckInEveryUnit) {
   move.SetRotation({{30, 0, 0}, {0, 1, 1}}, 1);
   const TopoDS_Shape disc =
       BRepBuilderAPI_MakeFace(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(gp_Circ({}, 5))));
-  const std::vector<TopoDS_Shape> shapes{BRepPrimAPI_MakeSphere(gp_Pnt(0, 0, 7), 7),
-                                         BRepPrimAPI_MakeTorus(9, 2),
-                                         BRepPrimAPI_MakeCone(5, 0, 9),
-                                         disc,
-                                         LidlessBox().Moved(move),
-                                         Together({disc.Moved(move), LidlessBox().Moved(move)})};
+  const std::vector<TopoDS_Shape> shapes{
+      BRepPrimAPI_MakeSphere(gp_Pnt(0, 0, 7), 7),
+      BRepPrimAPI_MakeTorus(9, 2),
+      BRepPrimAPI_MakeCone(5, 0, 9),
+      disc,
+      LidlessBox().Moved(move),
+      MakeCompound({disc.Moved(move), LidlessBox().Moved(move)})};
   for (int unit = 0; unit <= static_cast<int>(Unit::Microinch); ++unit) {
     for (int k = 0; k < Size(shapes); ++k) {
       BOOST_TEST_INFO_SCOPE("unit " << unit << ", shape " << k);

@@ -1,0 +1,115 @@
+#include "occ_spatch/exchange/reading.hpp"
+
+#include <iostream>
+#include <sstream>
+
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+
+#include "occ_spatch/base/failure.hpp"
+#include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/base/text.hpp"
+#include "occ_spatch/base/unicode.hpp"
+#include "occ_spatch/exchange/document.hpp"
+#include "occ_spatch/exchange/exchange_scope.hpp"
+#include "occ_spatch/files/file_kind.hpp"
+#include "occ_spatch/files/units.hpp"
+
+namespace occ_spatch {
+namespace {
+
+/// OCCT's readers print through its default messenger, and that of BREP also directly.
+class MutedOutput {
+ public:
+  MutedOutput() { Message::DefaultMessenger()->ChangePrinters().Clear(); }
+  MutedOutput(const MutedOutput&) = delete;
+  MutedOutput& operator=(const MutedOutput&) = delete;
+  ~MutedOutput() {
+    Message::DefaultMessenger()->ChangePrinters() = printers_;
+    std::cout.rdbuf(buffer_);
+    std::cout.clear(state_);
+  }
+
+ private:
+  NCollection_Sequence<Handle(Message_Printer)> printers_ = Message::DefaultMessenger()->Printers();
+  std::stringbuf sink_;
+  std::ios::iostate state_ = std::cout.rdstate();
+  std::streambuf* buffer_ = std::cout.rdbuf(&sink_);
+};
+
+/// An editor may have saved the file in a way that its format does not allow.
+void CheckEncoding(std::istream& in, ShapeFormat format) {
+  std::string start(3, ' ');
+  in.read(start.data(), 3);
+  if (start.rfind("\xFF\xFE", 0) == 0 || start.rfind("\xFE\xFF", 0) == 0)
+    throw Error("the file is in UTF-16; save it as ASCII");
+  if (start == "\xEF\xBB\xBF" && format == ShapeFormat::Iges)
+    throw Error("the file starts with a byte-order mark; save it as ASCII");
+}
+
+/// Also blames on the file what the parser throws.
+void Parse(const ParserGuard& guard, const std::function<void()>& parse) {
+  try {
+    guard(parse);
+  } catch (const Standard_Failure& failure) {
+    Damaged("OpenCASCADE's reader failed with " + Describe(failure));
+  } catch (const std::bad_alloc&) {
+    Damaged("reading it asks for more memory than there is");
+  }
+}
+
+}  // namespace
+
+CadFile ReadCadFile(const std::filesystem::path& path, const ParserGuard& guard) {
+  std::ifstream in = OpenInput(path);
+  return WithContext(Shown(path), [&] {
+    const std::optional<ShapeFormat> format = ShapeFormatOf(path);
+    if (!format) {
+      throw Error(ErrorCode::BadArgument,
+                  "a model is read from .step, .stp, .iges, .igs and .brep files");
+    }
+    CheckEncoding(in, *format);
+    const ExchangeScope scope;
+    const MutedOutput muted;
+    const auto read = format == ShapeFormat::Step   ? ReadStepFile
+                      : format == ShapeFormat::Iges ? ReadIgesFile
+                                                    : ReadBrepFile;
+    CadFile file = read(path, [&](const std::function<void()>& parse) { Parse(guard, parse); });
+    const TopoDS_Shape shape = ShapeOf(file.document);
+    if (!TopExp_Explorer(shape, TopAbs_FACE).More() &&
+        !TopExp_Explorer(shape, TopAbs_EDGE).More()) {
+      std::string message = "the file holds no faces and no edges";
+      for (const std::string& note : file.notes) message += "; " + note;
+      throw Error(message);
+    }
+    file.options.name = Shown(path.stem());
+    for (std::string& note : file.notes) note = Prefixed(Shown(path), note);
+    return file;
+  });
+}
+
+CadFile ReadCadFile(const std::filesystem::path& path) {
+  return ReadCadFile(path, [](const std::function<void()>& parse) { parse(); });
+}
+
+void Damaged(const std::string& cause) { throw Error("the file is damaged: " + Printable(cause)); }
+
+std::string BytesOf(const std::filesystem::path& path) {
+  std::ostringstream bytes;
+  bytes << OpenInput(path).rdbuf();
+  return bytes.str();
+}
+
+void SetFileUnit(double millimetres, CadFile& file) {
+  const std::optional<Unit> unit = UnitOfSize(millimetres);
+  file.options.unit = unit.value_or(Unit::Millimetre);
+  if (!unit) file.notes.push_back(Text("its unit, of ", millimetres, " mm, becomes mm"));
+}
+
+void NoteDropped(const std::vector<std::string>& things, std::vector<std::string>& notes) {
+  std::string note;
+  for (const std::string& thing : things) note += (note.empty() ? "dropped: " : "; ") + thing;
+  if (!note.empty()) notes.push_back(note);
+}
+
+}  // namespace occ_spatch

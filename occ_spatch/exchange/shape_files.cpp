@@ -1,0 +1,121 @@
+// IGES and BREP, which are read as one part.
+
+#include <set>
+
+#include <BRepTools.hxx>
+#include <BRepTools_ReShape.hxx>
+#include <BRep_Builder.hxx>
+#include <IGESControl_Reader.hxx>
+#include <IGESData_IGESEntity.hxx>
+#include <IGESData_IGESModel.hxx>
+#include <Interface_Check.hxx>
+#include <TCollection_HAsciiString.hxx>
+#include <TDataStd_Name.hxx>
+#include <TopoDS_Compound.hxx>
+#include <XCAFDoc_DocumentTool.hxx>
+#include <XCAFDoc_ShapeTool.hxx>
+
+#include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/base/text.hpp"
+#include "occ_spatch/exchange/document.hpp"
+#include "occ_spatch/exchange/exchange_scope.hpp"
+#include "occ_spatch/exchange/reading.hpp"
+#include "occ_spatch/files/file_kind.hpp"
+
+namespace occ_spatch {
+namespace {
+
+CadFile AsOnePart(TopoDS_Shape shape, const std::filesystem::path& path) {
+  CadFile file{NewDocument(), {}, {}};
+  if (shape.IsNull()) return file;
+  // XCAF takes a shape with a location for the placement of another.
+  if (!shape.Location().IsIdentity()) {
+    TopoDS_Compound holder;
+    BRep_Builder().MakeCompound(holder);
+    BRep_Builder().Add(holder, shape);
+    shape = holder;
+  }
+  const TDF_Label part =
+      XCAFDoc_DocumentTool::ShapeTool(file.document->Main())->AddShape(shape, false);
+  TDataStd_Name::Set(part, TCollection_ExtendedString(Shown(path.stem()).c_str(), true));
+  return file;
+}
+
+void CheckIgesGeometry(const IGESData_IGESModel& model) {
+  if (model.GlobalCheck()->HasFailed()) Damaged(model.GlobalCheck()->CFail(1));
+  for (int e = 1; e <= model.NbEntities(); ++e) {
+    const std::string_view type = model.Value(e)->DynamicType()->Name();
+    const Handle(Interface_Check)& check = model.Check(e, true);
+    if (!check->HasFailed() || (type.find("IGESGeom") != 0 && type.find("IGESSolid") != 0))
+      continue;
+    Damaged(Text("entity ", model.StringLabel(model.Value(e))->ToCString(), ": ", check->CFail(1)));
+  }
+}
+
+std::vector<std::string> DroppedFromIges(const IGESData_IGESModel& model) {
+  std::set<std::string> things;
+  for (int e = 1; e <= model.NbEntities(); ++e) {
+    const Handle(IGESData_IGESEntity) entity = model.Entity(e);
+    if (entity->DefColor() != IGESData_DefVoid) things.insert("colours");
+    if (entity->DefLevel() != IGESData_DefNone) things.insert("levels");
+    if (entity->HasName()) things.insert("names");
+    if (entity->TypeNumber() / 100 == 2) things.insert("dimensions and annotations");
+    if (entity->TypeNumber() == 408) things.insert("the assembly structure");
+    if (entity->TypeNumber() == 416) things.insert("the parts in other files");
+  }
+  return {things.begin(), things.end()};
+}
+
+}  // namespace
+
+CadFile ReadIgesFile(const std::filesystem::path& path, const ParserGuard& guard) {
+  const std::string text = BytesOf(path);
+  const std::size_t mark = text.find_last_not_of(
+      " \r\n\x1a"
+      "0123456789");
+  if (mark == std::string::npos || text[mark] != 'T') Damaged("it is cut off, or is not IGES");
+  IGESControl_Reader reader;
+  guard([&] {
+    if (reader.ReadFile(path.u8string().c_str()) != IFSelect_RetDone)
+      Damaged("its syntax is not that of IGES");
+  });
+  CheckIgesGeometry(*reader.IGESModel());
+  reader.TransferRoots();
+  CadFile file = AsOnePart(reader.OneShape(), path);
+  SetFileUnit(reader.IGESModel()->GlobalSection().UnitValue(), file);
+  NoteDropped(DroppedFromIges(*reader.IGESModel()), file.notes);
+  return file;
+}
+
+CadFile ReadBrepFile(const std::filesystem::path& path, const ParserGuard& guard) {
+  std::ifstream in = OpenInput(path);
+  std::string start(32, ' ');
+  in.read(start.data(), 32).clear();
+  if (start.find("Open CASCADE Topology") != std::string::npos)
+    throw Error("this is a binary BREP file; save it as text");
+  in.seekg(0);
+  in.imbue(std::locale::classic());
+  // Without this, the reader loops for ever at the end of a file that is cut off.
+  in.exceptions(std::ios::failbit | std::ios::badbit);
+  TopoDS_Shape shape;
+  try {
+    guard([&] { BRepTools::Read(shape, in, BRep_Builder()); });
+  } catch (const std::ios::failure&) {
+    Damaged("it is cut off, or is not BREP");
+  }
+  if (shape.IsNull()) Damaged("it is cut off, or is not BREP");
+
+  BRepTools_ReShape editor;
+  int meshes = 0;
+  for (const TopoDS_Face& face : FacesOf(shape)) {
+    if (!IsOnlyMesh(face)) continue;
+    editor.Remove(face);
+    ++meshes;
+  }
+  CadFile file = AsOnePart(meshes > 0 ? editor.Apply(shape) : shape, path);
+  if (meshes > 0)
+    NoteDropped({Counted(meshes, "face that is", "faces that are") + " only a mesh"}, file.notes);
+  return file;
+}
+
+}  // namespace occ_spatch

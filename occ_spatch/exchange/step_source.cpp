@@ -1,0 +1,240 @@
+#include "occ_spatch/exchange/step_source.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <sstream>
+
+#include <Interface_Check.hxx>
+#include <Interface_EntityIterator.hxx>
+#include <Interface_Graph.hxx>
+#include <StepBasic_ProductDefinition.hxx>
+#include <StepBasic_UncertaintyMeasureWithUnit.hxx>
+#include <StepGeom_Axis2Placement3d.hxx>
+#include <StepGeom_CartesianPoint.hxx>
+#include <StepGeom_Direction.hxx>
+#include <StepRepr_NextAssemblyUsageOccurrence.hxx>
+#include <StepRepr_ProductDefinitionShape.hxx>
+#include <StepRepr_Representation.hxx>
+#include <StepRepr_ShapeRepresentationRelationship.hxx>
+#include <StepShape_ContextDependentShapeRepresentation.hxx>
+#include <StepShape_ShapeDefinitionRepresentation.hxx>
+#include <StepShape_TopologicalRepresentationItem.hxx>
+#include <StepVisual_StyledItem.hxx>
+#include <XSControl_WorkSession.hxx>
+
+#include "occ_spatch/base/known_leak.hpp"
+#include "occ_spatch/base/text.hpp"
+
+namespace occ_spatch {
+namespace {
+
+// The file's own header says nothing that is kept but the schema, so no fault in it matters.
+constexpr std::string_view kPlainHeader =
+    "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');"
+    "FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;";
+
+bool Mentions(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+std::size_t LineEnds(std::string_view text) { return std::count(text.begin(), text.end(), '\n'); }
+
+/// OCCT's "Parameter n0.2 (name) not a quoted String" gives 2, and any other message 0.
+int MistypedString(const std::string& fault) {
+  const std::size_t mark = fault.find("n0.");
+  if (mark == std::string::npos || !Mentions(fault, "not a quoted String")) return 0;
+  return std::atoi(fault.c_str() + mark + 3);
+}
+
+/// Whether the shape of a product, or its place in an assembly, starts from this entity.
+bool StartsGeometry(const Handle(Standard_Transient) & entity) {
+  if (const auto link = Handle(StepShape_ShapeDefinitionRepresentation)::DownCast(entity)) {
+    const Handle(Standard_Transient) owner = link->Definition().Value();
+    return !owner || owner->IsKind(STANDARD_TYPE(StepRepr_ProductDefinitionShape));
+  }
+  return entity->IsKind(STANDARD_TYPE(StepShape_TopologicalRepresentationItem)) ||
+         entity->IsKind(STANDARD_TYPE(StepRepr_ShapeRepresentationRelationship)) ||
+         entity->IsKind(STANDARD_TYPE(StepShape_ContextDependentShapeRepresentation)) ||
+         entity->IsKind(STANDARD_TYPE(StepRepr_NextAssemblyUsageOccurrence));
+}
+
+/// Whether the points below an entity are in space, given that for the entity itself.
+bool PutsInSpace(const Handle(Standard_Transient) & entity, bool in_space) {
+  if (entity->IsKind(STANDARD_TYPE(StepRepr_Representation))) return false;
+  return in_space || entity->IsKind(STANDARD_TYPE(StepShape_TopologicalRepresentationItem)) ||
+         entity->IsKind(STANDARD_TYPE(StepGeom_Axis2Placement3d));
+}
+
+bool LacksCoordinate(const Handle(Standard_Transient) & entity) {
+  if (const auto point = Handle(StepGeom_CartesianPoint)::DownCast(entity))
+    return point->NbCoordinates() < 3;
+  const auto direction = Handle(StepGeom_Direction)::DownCast(entity);
+  return direction && direction->NbDirectionRatios() < 3;
+}
+
+/// Whether a fault of an entity that the geometry depends on leaves that geometry whole.
+bool IsHarmless(const Handle(Standard_Transient) & entity, const std::string& fault) {
+  // A link to a kind of representation that this OCCT does not know, such as a mesh.
+  const bool is_link = entity->IsKind(STANDARD_TYPE(StepRepr_RepresentationRelationship)) ||
+                       entity->IsKind(STANDARD_TYPE(StepShape_ShapeDefinitionRepresentation));
+  return MistypedString(fault) > 0 || (is_link && Mentions(fault, "illegal type"));
+}
+
+/// Empties each styled item that has a fault in one of its styles, on which OCCT could crash.
+void DropFaultyStyles(const Interface_Graph& graph, const StepData_StepModel& model) {
+  std::vector<int> open;
+  for (int e = 1; e <= model.NbEntities(); ++e) {
+    if (model.IsErrorEntity(e)) open.push_back(e);
+  }
+  std::vector<bool> seen(model.NbEntities() + 1);
+  while (!open.empty()) {
+    const int e = open.back();
+    open.pop_back();
+    if (seen[e] || !Mentions(model.Value(e)->DynamicType()->Name(), "StepVisual_")) continue;
+    seen[e] = true;
+    if (const auto styled = Handle(StepVisual_StyledItem)::DownCast(model.Value(e))) {
+      styled->SetStyles(nullptr);
+      continue;
+    }
+    for (Interface_EntityIterator it = graph.Sharings(model.Value(e)); it.More(); it.Next())
+      open.push_back(model.Number(it.Value()));
+  }
+}
+
+}  // namespace
+
+StepSource::StepSource(const std::string& text) {
+  std::string_view rest = text;
+  std::optional<StepStatement> statement = TakeStatement(rest);
+  if (!statement || !Mentions(Lower(statement->body), "iso-10303-21"))
+    Damaged("it is cut off, or is not STEP");
+  while ((statement = TakeStatement(rest)) && Lower(statement->Keyword()) != "data") {
+    if (Lower(statement->Keyword()) != "file_schema") continue;
+    const std::string_view names = statement->body.substr(statement->body.find('\'') + 1);
+    schema_ = Lower(names.substr(0, names.find_first_of(" .{'")));
+  }
+  const std::size_t start = text.size() - rest.size();
+  while (statement && Lower(statement->Keyword()) != "end-iso-10303-21")
+    statement = TakeStatement(rest);
+  if (!statement) Damaged("it is cut off, or is not STEP");
+  const std::string_view all = std::string_view(text).substr(0, text.size() - rest.size());
+  SetText(std::string(kPlainHeader) + std::string(LineEnds(all.substr(0, start)), '\n') + "DATA;" +
+          WithEscapedStrings(all.substr(start)) + '\n');
+}
+
+void StepSource::SetText(std::string text) {
+  text_ = std::move(text);
+  entities_.clear();
+  std::string_view rest = text_;
+  while (const std::optional<StepStatement> entity = TakeStatement(rest)) {
+    if (entity->id != 0 && !entities_.emplace(entity->id, *entity).second)
+      Damaged(PlaceOf(*entity) + ": an earlier entity has the same number");
+  }
+}
+
+void StepSource::Load(STEPControl_Reader& reader, const std::filesystem::path& path,
+                      const ParserGuard& guard) {
+  const auto parse = [&] {
+    std::istringstream in(text_);
+    IFSelect_ReturnStatus status = IFSelect_RetFail;
+    // OCCT 7.8 leaks the text of each syntax error.
+    const auto read = [&] { return reader.ReadStream(path.u8string().c_str(), in); };
+    guard([&] { status = WithKnownLeak(read); });
+    if (status != IFSelect_RetDone) Damaged("its syntax is not that of STEP");
+  };
+  parse();
+  if (MendStrings(*reader.StepModel())) parse();
+  const Handle(Interface_Check) global = reader.StepModel()->GlobalCheck();
+  for (int k = 1; k <= global->NbFails(); ++k) {
+    // A missing entity is judged by what needs it.
+    if (!Mentions(global->CFail(k), "Unresolved Reference")) Damaged(global->CFail(k));
+  }
+  CheckGeometry(reader.WS()->Graph(), *reader.StepModel());
+  DropFaultyStyles(reader.WS()->Graph(), *reader.StepModel());
+}
+
+bool StepSource::MendStrings(const StepData_StepModel& model) {
+  std::map<const char*, std::size_t> mistyped;
+  for (int e = 1; e <= model.NbEntities(); ++e) {
+    const Handle(Interface_Check)& check = model.Check(e, true);
+    for (int k = 1; k <= check->NbFails(); ++k) {
+      const std::size_t position = MistypedString(check->CFail(k));
+      if (position == 0) continue;
+      const std::vector<std::string_view> records = StatementOf(model, e).Records();
+      for (const std::string_view record : records) {
+        // OCCT does not say in which record of a complex entity; these are the ones with strings.
+        const std::string_view type = StepKeyword(record);
+        const bool has_strings =
+            type == "REPRESENTATION_ITEM" || type == "REPRESENTATION_CONTEXT" ||
+            type == "REPRESENTATION_RELATIONSHIP" || type == "CONVERSION_BASED_UNIT";
+        const std::vector<std::string_view> parameters = StepParameters(record);
+        if ((records.size() == 1 || has_strings) && position <= parameters.size())
+          mistyped[parameters[position - 1].data()] = parameters[position - 1].size();
+      }
+    }
+  }
+  if (mistyped.empty()) return false;
+  std::string mended;
+  const char* done = text_.data();
+  for (const auto& [start, size] : mistyped) {
+    mended.append(done, start).append("''").append(LineEnds({start, size}), '\n');
+    done = start + size;
+  }
+  SetText(mended + text_.substr(done - text_.data()));
+  return true;
+}
+
+void StepSource::CheckGeometry(const Interface_Graph& graph,
+                               const StepData_StepModel& model) const {
+  // An entity's number, and whether its points must be in space. Those of a pcurve are not.
+  std::vector<std::pair<int, bool>> open;
+  std::vector<bool> seen(2 * (model.NbEntities() + 1));
+  const auto visit = [&](int e, bool in_space) {
+    if (!seen[2 * e + (in_space ? 1 : 0)]) open.emplace_back(e, in_space);
+    seen[2 * e + (in_space ? 1 : 0)] = true;
+  };
+  for (int e = model.NbEntities(); e >= 1; --e) {
+    if (StartsGeometry(model.Value(e))) visit(e, false);
+  }
+  while (!open.empty()) {
+    const auto [e, in_space] = open.back();
+    open.pop_back();
+    const Handle(Standard_Transient)& entity = model.Value(e);
+    if (entity->IsKind(STANDARD_TYPE(StepBasic_ProductDefinition)) ||
+        entity->IsKind(STANDARD_TYPE(StepBasic_UncertaintyMeasureWithUnit)) ||
+        model.IsUnknownEntity(e))
+      continue;
+    CheckEntity(model, e);
+    if (in_space && LacksCoordinate(entity))
+      Damaged(PlaceOf(StatementOf(model, e)) + ": it needs three coordinates");
+    for (Interface_EntityIterator it = graph.Shareds(entity); it.More(); it.Next())
+      visit(model.Number(it.Value()), PutsInSpace(entity, in_space));
+  }
+}
+
+void StepSource::CheckEntity(const StepData_StepModel& model, int number) const {
+  const Handle(Interface_Check)& check = model.Check(number, true);
+  if (!check->HasFailed() && !model.GlobalCheck()->HasFailed()) return;
+  const StepStatement& entity = StatementOf(model, number);
+  for (const int id : entity.References()) {
+    if (entities_.count(id) == 0)
+      Damaged(Text(PlaceOf(entity), ": it refers to #", id, ", which is not in the file"));
+  }
+  for (int k = 1; k <= check->NbFails(); ++k) {
+    if (!IsHarmless(model.Value(number), check->CFail(k)))
+      Damaged(PlaceOf(entity) + ": " + check->CFail(k));
+  }
+}
+
+const StepStatement& StepSource::StatementOf(const StepData_StepModel& model, int number) const {
+  const auto found = entities_.find(model.IdentLabel(model.Value(number)));
+  if (found == entities_.end()) Damaged("its syntax is not that of STEP");
+  return found->second;
+}
+
+std::string StepSource::PlaceOf(const StepStatement& entity) const {
+  const std::string_view before(text_.data(), entity.body.data() - text_.data());
+  return Text("line ", LineEnds(before) + 1, ", #", entity.id);
+}
+
+}  // namespace occ_spatch
