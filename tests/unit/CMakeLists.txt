@@ -35,11 +35,14 @@ occ_spatch_compile_options(occ_spatch_examples)
 set_target_properties(occ_spatch_examples PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(occ_spatch_examples PRIVATE occ_spatch::occ_spatch)
 
-# A user's program for an earlier release, likewise.
-add_executable(occ_spatch_release_1_0 ../releases/1.0/program.cpp)
-occ_spatch_compile_options(occ_spatch_release_1_0)
-target_compile_options(occ_spatch_release_1_0 PRIVATE -O0)
-target_link_libraries(occ_spatch_release_1_0 PRIVATE occ_spatch::occ_spatch TKPrim)
+# A user's program for each earlier release, likewise.
+foreach(release 1.0 1.1)
+  string(REPLACE . _ program occ_spatch_release_${release})
+  add_executable(${program} ../releases/${release}/program.cpp)
+  occ_spatch_compile_options(${program})
+  target_compile_options(${program} PRIVATE -O0)
+  target_link_libraries(${program} PRIVATE occ_spatch::occ_spatch TKPrim)
+endforeach()
 
 # A host with a German locale is tested, whether or not this machine has one.
 set(locales "${CMAKE_CURRENT_BINARY_DIR}/locales")

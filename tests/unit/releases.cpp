@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include <boost/test/data/test_case.hpp>
 #include <nlohmann/json.hpp>
 
 #include "occ_spatch/base/text.hpp"
@@ -12,20 +13,35 @@
 namespace occ_spatch::test {
 namespace {
 
+const std::vector<std::string> kReleases{"1.0", "1.1"};
+
 struct Release : Workspace {
-  Release() { std::filesystem::copy(Source("tests/releases/1.0"), Path("")); }
+  explicit Release(const std::string& number) {
+    std::filesystem::copy(Source("tests/releases/" + number), Path(""));
+  }
 };
 
 /// Every key of the old report is still there, with its type. Facts keep their values too; measured
 /// errors, messages and the surface that closes a hole may change.
 void CheckKept(const nlohmann::json& old, const nlohmann::json& now, const std::string& path,
                bool is_fact) {
-  const std::set<std::string> free{"deviation", "adaptor_deviation",
-                                   "gap",       "kink",
-                                   "weights",   "spread",
-                                   "poles",     "degree",
-                                   "patch",     "reason",
-                                   "problem",   "near_misses"};
+  const std::set<std::string> free{"deviation",
+                                   "adaptor_deviation",
+                                   "gap",
+                                   "kink",
+                                   "weights",
+                                   "spread",
+                                   "poles",
+                                   "degree",
+                                   "patch",
+                                   "reason",
+                                   "problem",
+                                   "near_misses",
+                                   "surface",
+                                   "least_radius",
+                                   "curvature_jump",
+                                   "notes",
+                                   "message"};
   if (old.is_object()) {
     for (const auto& [key, value] : old.items()) {
       BOOST_TEST_REQUIRE(now.contains(key), path << '/' << key << " is gone");
@@ -49,13 +65,13 @@ void CheckKept(const nlohmann::json& old, const nlohmann::json& now, const std::
 
 BOOST_AUTO_TEST_SUITE(releases)
 
-BOOST_AUTO_TEST_CASE(TheProgramRuns) {
-  const Ending ending = Release().Shell("occ_spatch_release_1_0");
+BOOST_DATA_TEST_CASE(TheProgramRuns, kReleases, number) {
+  const Ending ending = Release(number).Shell("occ_spatch_release_" + Replaced(number, ".", "_"));
   BOOST_TEST(ending.code == 0, ending.err);
 }
 
-BOOST_AUTO_TEST_CASE(TheCommandsEndAndReportAsTheyDid) {
-  const Release release;
+BOOST_DATA_TEST_CASE(TheCommandsEndAndReportAsTheyDid, kReleases, number) {
+  const Release release(number);
   for (const nlohmann::json& command : nlohmann::json::parse(release.Read("commands.json"))) {
     const std::string arguments = command.at("arguments");
     const Ending ending = release.Shell("occ-spatch " + arguments);
@@ -67,9 +83,9 @@ BOOST_AUTO_TEST_CASE(TheCommandsEndAndReportAsTheyDid) {
   }
 }
 
-/// The release made saddle_frame.sp from the frame, and the three models from triangle.sp.
+/// Release 1.0 made saddle_frame.sp from the frame, and the three models from triangle.sp.
 BOOST_AUTO_TEST_CASE(TheFilesMeanWhatTheyDid) {
-  const Release release;
+  const Release release("1.0");
   const SPatch then = ReadSPatch(release.Path("saddle_frame.sp"));
   const SPatch now = ReadSPatch(release.Path("saddle_frame.gbp"));
   double moved = 0;
@@ -85,12 +101,21 @@ BOOST_AUTO_TEST_CASE(TheFilesMeanWhatTheyDid) {
 }
 
 #ifdef OCC_SPATCH_HAS_DRAW
-BOOST_AUTO_TEST_CASE(TheDrawScriptRuns) {
-  const Release release;
+BOOST_AUTO_TEST_CASE(TheDrawScriptOfTheFirstReleaseRuns) {
+  const Release release("1.0");
   BOOST_TEST(
       Has(release.Shell("occt-draw -b -f script.tcl").out, "faces: This shape seems to be valid"));
   BOOST_TEST(Count(ReadShape(release.Path("closed.step")), TopAbs_SOLID) == 1);
   BOOST_TEST(Count(ReadShape(release.Path("patch.igs")), TopAbs_FACE) == 5);
+}
+
+BOOST_AUTO_TEST_CASE(TheDrawScriptOfTheSecondReleaseRuns) {
+  const Release release("1.1");
+  BOOST_TEST(Has(release.Shell("occt-draw -b -f script.tcl").out,
+                 "2 faces: This shape seems to be valid"));
+  BOOST_TEST(Count(ReadShape(release.Path("closed.step")), TopAbs_SOLID) == 2);
+  BOOST_TEST(Volume(ReadShape(release.Path("closed.igs"))) == 24000,
+             boost::test_tools::tolerance(1e-9));
 }
 #endif
 
