@@ -1,20 +1,67 @@
 #include "occ_spatch/brep/strict_check.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include <BOPAlgo_CheckResult.hxx>
 #include <BRepAlgoAPI_Check.hxx>
+#include <BRepBndLib.hxx>
 #include <GeomConvert.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_BezierSurface.hxx>
 
+#include "occ_spatch/base/limits.hpp"
+#include "occ_spatch/base/text.hpp"
 #include "occ_spatch/brep/rims.hpp"
+#include "occ_spatch/brep/tangles.hpp"
+#include "occ_spatch/patch/domain.hpp"
+#include "occ_spatch/patch/extent.hpp"
 
 namespace occ_spatch {
-
 namespace {
 
-std::string FaultOfFaces(const SPatch& patch, std::vector<Surfaces> alone, const Options& options) {
-  const Rim rim = MakeRims(JoinSides({patch}), alone, options).front();
-  BRepAlgoAPI_Check check(MakeBody(MakeFaces(alone.front(), rim), false));
+// Of a corner of the box, as a share of its diagonal: half of the 0.1% that the manual promises.
+constexpr double kMostBoxError = 5e-4;
+
+bool IsOutside(const Domain& domain, const gp_XY& point) {
+  for (int side = 0; side < domain.Sides(); ++side) {
+    if (domain.Line(side) * Lifted(point) < 0) return true;
+  }
+  return false;
+}
+
+/// What would keep OCCT's intersector busy. A sharp ridge within the trim is the patch's own.
+std::string TangleFault(const SPatch& patch, const Surfaces& surfaces) {
+  const Domain domain(patch.Sides());
+  const std::array<int, 2>& degree = surfaces.report.degree;
+  for (const Handle(Geom_Surface) & surface : surfaces.faces) {
+    const Tangles tangles(*surface, std::max(degree[0], degree[1]));
+    if (const std::optional<gp_XYZ> place = tangles.Crossing())
+      return "its surface has a self-intersection at " + Place(*place);
+    for (const gp_XY& uv : tangles.Folds()) {
+      if (IsOutside(domain, surfaces.layout.chart.Point(uv)))
+        return "its surface folds outside the trim";
+    }
+  }
+  return "";
+}
+
+/// AddOptimal bounds the whole parameter rectangle. It then draws a side of that box back to the
+/// edges, or not at all, so it cannot find a bulge that the surface outside the trim overtops.
+std::string BoxFault(const TopoDS_Shape& body, const Bnd_Box& extent, double slack) {
+  Bnd_Box box;
+  BRepBndLib::AddOptimal(body, box, /*triangles*/ false, /*tolerances*/ false);
+  const double error = std::max(box.CornerMin().Distance(extent.CornerMin()),
+                                box.CornerMax().Distance(extent.CornerMax()));
+  if (error <= kMostBoxError * std::sqrt(extent.SquareExtent()) + slack) return "";
+  return Text("BRepBndLib::AddOptimal gives a box that is ", error, " mm off");
+}
+
+std::string CheckFault(const TopoDS_Shape& body, bool parallel) {
+  BRepAlgoAPI_Check check;
+  check.SetData(body);
+  check.SetRunParallel(parallel);
+  check.Perform();
   if (check.IsValid()) return "";
   const BOPAlgo_CheckStatus status =
       check.Result().IsEmpty() ? BOPAlgo_CheckUnknown : check.Result().First().GetCheckStatus();
@@ -24,17 +71,34 @@ std::string FaultOfFaces(const SPatch& patch, std::vector<Surfaces> alone, const
                                            : "it invalid");
 }
 
+std::string FaultOfFaces(const SPatch& patch, std::vector<Surfaces> alone, const Bnd_Box& extent,
+                         const Options& options) {
+  const Rim rim = MakeRims(JoinSides({patch}), alone, options).front();
+  const TopoDS_Shape body = MakeBody(MakeFaces(alone.front(), rim), false);
+  // OCCT widens a box by its least tolerance, and a fit may leave the patch by its own.
+  const std::string fault = BoxFault(body, extent, 2 * (kConfusion + alone.front().error));
+  return fault.empty() ? CheckFault(body, options.parallel) : fault;
+}
+
 }  // namespace
 
-std::string StrictFault(const SPatch& patch, const Surfaces& surfaces, const Options& options) {
-  std::string fault = FaultOfFaces(patch, {surfaces}, options);
-  if (!fault.empty() || !surfaces.faces.front()->IsKind(STANDARD_TYPE(Geom_BezierSurface)))
-    return fault;
-  // STEP and IGES give a Bézier surface back as a B-spline, which the check samples differently.
+std::string StrictFault(const SPatch& patch, Surfaces& surfaces, const Options& options) {
+  std::string fault = TangleFault(patch, surfaces);
+  if (!fault.empty()) return fault;
+  const Bnd_Box extent = ExtentOf(patch);
+  if (!surfaces.faces.front()->IsKind(STANDARD_TYPE(Geom_BezierSurface)))
+    return FaultOfFaces(patch, {surfaces}, extent, options);
+
+  // OCCT samples a B-spline differently.
   Surfaces exchanged = surfaces;
   for (Handle(Geom_Surface) & face : exchanged.faces)
     face = GeomConvert::SurfaceToBSplineSurface(face);
-  return FaultOfFaces(patch, {exchanged}, options);
+  if (surfaces.faces.size() > 1) {
+    surfaces = exchanged;
+  } else {
+    fault = FaultOfFaces(patch, {surfaces}, extent, options);
+  }
+  return fault.empty() ? FaultOfFaces(patch, {exchanged}, extent, options) : fault;
 }
 
 }  // namespace occ_spatch

@@ -6,7 +6,10 @@
 
 namespace occ_spatch {
 
-/// What BRepAlgoAPI_Check has against the faces that a patch gets on these surfaces; else nothing.
-std::string StrictFault(const SPatch& patch, const Surfaces& surfaces, const Options& options);
+/// Why the faces that a patch gets on these surfaces are not fit for Options::check; else nothing.
+/// They must pass BRepAlgoAPI_Check, and BRepBndLib::AddOptimal must find the patch's own box, also
+/// after STEP or IGES. Several Bézier surfaces become the equal B-splines that those give back, so
+/// that the slow check of each against the others runs only once.
+std::string StrictFault(const SPatch& patch, Surfaces& surfaces, const Options& options);
 
 }  // namespace occ_spatch
