@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include <BRep_Builder.hxx>
 #include <NCollection_Sequence.hxx>
 #include <TDF_ChildIterator.hxx>
 #include <TDF_Data.hxx>
@@ -12,6 +13,7 @@
 #include <TDataStd_Name.hxx>
 #include <TDataStd_TreeNode.hxx>
 #include <TNaming_Builder.hxx>
+#include <TopoDS_Compound.hxx>
 #include <XCAFDoc.hxx>
 #include <XCAFDoc_Area.hxx>
 #include <XCAFDoc_Centroid.hxx>
@@ -176,7 +178,15 @@ void ReplacePart(const TDF_Label& part, HoleFiller& filler) {
       CopyName(label, target);
     }
   }
-  XCAFDoc_DocumentTool::ShapeTool(part)->SetShape(part, filler.Shape());
+  TopoDS_Shape result = filler.Shape();
+  // A placement's location would take the place of the body's own.
+  if (!result.Location().IsIdentity() && !XCAFDoc_ShapeTool::IsFree(part)) {
+    TopoDS_Compound holder;
+    BRep_Builder().MakeCompound(holder);
+    BRep_Builder().Add(holder, result);
+    result = holder;
+  }
+  XCAFDoc_DocumentTool::ShapeTool(part)->SetShape(part, result);
   if (grown) ForgetMeasures(part);
 }
 
