@@ -7,7 +7,9 @@
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
+#include "occ_spatch/cli/assembly_file.hpp"
 #include "occ_spatch/cli/json.hpp"
+#include "occ_spatch/cli/origins.hpp"
 #include "occ_spatch/cli/progress_bar.hpp"
 #include "occ_spatch/cli/signals.hpp"
 #include "occ_spatch/converter.hpp"
@@ -33,6 +35,7 @@ struct Outcome {
   std::string report;
   std::vector<std::string> notes;
   std::vector<Error> failures;
+  std::vector<Origins> history = {};
 };
 
 void CheckOutputs(const Request& request) {
@@ -107,12 +110,20 @@ ShapeWithHoles Filled(const Request& request, const CadFile& file, ProgressBar& 
   options.partial = true;
   ShapeWithHoles filled;
   if (request.edges.empty()) {
-    filled.holes = FillHoles(file.document, options, progress.Start(), &outcome.notes);
+    const auto fill = [&] {
+      filled.holes = FillHoles(file.document, options, progress.Start(), &outcome.notes);
+    };
+    if (request.history) {
+      outcome.history = TraceParts(file.document, fill);
+    } else {
+      fill();
+    }
     filled.shape = ShapeOf(file.document);
   } else {
     HoleFiller filler(ChosenEdges(ShapeOf(file.document), request.edges), options);
     filler.Build(progress.Start());
     filled = {filler.Shape(), filler.Report()};
+    if (request.history) outcome.history = {OriginsOf(ShapeOf(file.document), filler)};
     outcome.notes.insert(outcome.notes.end(), filler.Notes().begin(), filler.Notes().end());
   }
   for (const std::string& note : NotesOnFill(filled.holes, request)) outcome.notes.push_back(note);
@@ -160,7 +171,7 @@ Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progre
       outcome.outputs.push_back({path, RenderShape(shape, *format, options)});
     }
   }
-  if (request.json) outcome.report = ToJson(shape, holes, outcome.notes, failure);
+  if (request.json) outcome.report = ToJson(shape, holes, outcome.notes, failure, outcome.history);
   return outcome;
 }
 
@@ -173,16 +184,18 @@ CrashMessage OnCrash(const Request& request, const Error& error) {
 }
 
 Outcome Work(const Request& request) {
-  ProgressBar progress;
+  ProgressBar progress(request.progress);
   const std::filesystem::path& first = request.inputs.front();
   const bool is_model =
       request.command != Command::Convert && request.inputs.size() == 1 && ShapeFormatOf(first);
   if (!is_model && request.command != Command::Fill) return OnPatches(request, progress);
-  const CadFile file = ReadCadFile(first, [&](const std::function<void()>& parse) {
+  CadFile file = ReadCadFile(first, [&](const std::function<void()>& parse) {
     const CrashMessage crash = OnCrash(
         request, Error(Shown(first) + ": the file is damaged: OpenCASCADE's reader crashed on it"));
     parse();
   });
+  if (!request.assembly.empty())
+    file.document = ReadAssemblyFile(request.assembly, ShapeOf(file.document));
   return WithContext(Shown(first), [&] { return OnModel(request, file, progress); });
 }
 

@@ -103,13 +103,16 @@ std::string ToJson(const ConversionReport& report, Unit unit,
 }
 
 std::string ToJson(const TopoDS_Shape& model, const std::vector<Hole>& holes,
-                   const std::vector<std::string>& notes, const std::optional<Error>& error) {
+                   const std::vector<std::string>& notes, const std::optional<Error>& error,
+                   const std::vector<Origins>& history) {
   Json json{{"holes", Json::array()},
             {"faces", FacesOf(model).size()},
             {"solids", PartsOf(model, TopAbs_SOLID).size()},
             {"unit", "mm"},
             {"notes", notes}};
   for (const Hole& hole : holes) json["holes"].push_back(Entry(hole));
+  for (const auto& [faces, edges, vertices] : history)
+    json["history"].push_back({{"faces", faces}, {"edges", edges}, {"vertices", vertices}});
   if (error) json["error"] = Entry(*error);
   return json.dump() + '\n';
 }

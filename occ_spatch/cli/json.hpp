@@ -8,6 +8,7 @@
 
 #include <TopoDS_Shape.hxx>
 
+#include "occ_spatch/cli/origins.hpp"
 #include "occ_spatch/hole_filler.hpp"
 #include "occ_spatch/io.hpp"
 
@@ -19,7 +20,8 @@ std::string ToJson(const ConversionReport& report, Unit unit,
 
 /// A model with its holes, and the failure if there is one; lengths are in mm.
 std::string ToJson(const TopoDS_Shape& model, const std::vector<Hole>& holes,
-                   const std::vector<std::string>& notes, const std::optional<Error>& error);
+                   const std::vector<std::string>& notes, const std::optional<Error>& error,
+                   const std::vector<Origins>& history);
 
 /// A failure that left no report.
 std::string ToJson(const Error& error);

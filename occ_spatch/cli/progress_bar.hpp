@@ -10,7 +10,8 @@ namespace occ_spatch {
 /// One line on standard error, if that is a terminal and the run takes a while.
 class ProgressBar : public Message_ProgressIndicator {
  public:
-  ProgressBar();
+  /// `as_lines` is for a program: it gets "progress N", in percent, whenever that grows.
+  explicit ProgressBar(bool as_lines);
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar() override { Clear(); }
@@ -25,6 +26,8 @@ class ProgressBar : public Message_ProgressIndicator {
  private:
   using Clock = std::chrono::steady_clock;
 
+  bool as_lines_;
+  int percent_ = 0;
   bool terminal_;
   bool shown_ = false;
   Clock::time_point next_;

@@ -72,6 +72,7 @@ class Parser {
     for (CLI::App* command : {&convert, &info, &fill}) {
       command->add_flag("--json", request_.json, "Print the full report as JSON");
     }
+    AddForPrograms(convert, info, fill);
   }
 
   void AddDrawOptions(DrawCommand command) {
@@ -83,6 +84,14 @@ class Parser {
   }
 
   Request Parse(std::vector<std::string> arguments) {
+    // CLI11 would take the next argument for the value.
+    for (const std::string& word : arguments) {
+      if (word == "--") break;
+      const std::size_t equals = word.find('=');
+      if (word.rfind("--", 0) == 0 && equals != std::string::npos &&
+          word.find_first_not_of("[,]", equals + 1) == std::string::npos)
+        throw UsageError(Printable(word) + " has no value");
+    }
     std::reverse(arguments.begin(), arguments.end());
     try {
       app_.parse(arguments);
@@ -113,7 +122,8 @@ class Parser {
   static CLI::Option* AddPaths(CLI::App& app, const std::string& name,
                                std::vector<std::filesystem::path>& paths, const std::string& help) {
     const auto take = [&paths](const CLI::results_t& words) {
-      paths.assign(words.begin(), words.end());
+      paths.clear();
+      for (const std::string& word : words) paths.push_back(std::filesystem::u8path(word));
       return true;
     };
     CLI::Option* option = app.add_option(name, take, help)->required();
@@ -163,6 +173,26 @@ class Parser {
       return true;
     };
     return app.add_option(name, take, help)->type_name(all);
+  }
+
+  /// What the Python package needs, and any other program may use.
+  void AddForPrograms(CLI::App& convert, CLI::App& info, CLI::App& fill) {
+    const std::string group = "For programs";
+    for (CLI::App* command : {&convert, &info, &fill}) {
+      command->add_flag("--progress", request_.progress, "Print progress as lines on stderr")
+          ->group(group);
+    }
+    const auto take = [this](const CLI::results_t& words) {
+      request_.assembly = std::filesystem::u8path(words.front());
+      return true;
+    };
+    for (CLI::App* command : {&info, &fill}) {
+      command->add_option("--assembly", take, "The structure, names and colours of a BREP model")
+          ->type_name("JSON")
+          ->group(group);
+    }
+    fill.add_flag("--history", request_.history, "Tell in the JSON report what became of what")
+        ->group(group);
   }
 
   void AddUnit(CLI::App& app, const std::string& help) {
@@ -255,6 +285,8 @@ Request ParseCommandLine(std::vector<std::string> arguments) {
   if (request.reply) return request;
   if (request.inputs.empty())
     throw UsageError("a command is required: convert, info, fill or preview");
+  if (!request.assembly.empty() && ShapeFormatOf(request.inputs.front()) != ShapeFormat::Brep)
+    throw UsageError("--assembly describes a BREP file");
   for (const std::filesystem::path& output : request.outputs)
     CheckOutputKind(request.command, output);
   return request;

@@ -29,6 +29,9 @@ struct Request {
   std::optional<StepSchema> schema;  ///< If one was asked for; it is in `write` too.
   View view;
   bool json = false;
+  bool history = false;              ///< The report tells where the result's shapes come from.
+  bool progress = false;             ///< Progress is printed for a program to read.
+  std::filesystem::path assembly;    ///< If any, it describes the compounds of the model.
   std::optional<std::string> reply;  ///< The help or the version, if that is all that was asked.
 };
 

@@ -1,5 +1,10 @@
+#include <regex>
+
+#include <BRepGProp.hxx>
+#include <GProp_GProps.hxx>
 #include <nlohmann/json.hpp>
 
+#include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/brep/faces.hpp"
 #include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/patch/net.hpp"
@@ -40,6 +45,59 @@ BOOST_AUTO_TEST_CASE(ConvertWritesEveryFormatAndReports) {
                  R"("exact":true,"faces":1,"form":"bezier","method":"compose","name":"blend")"));
   const double deviation = report["patches"][0]["deviation"];
   BOOST_TEST((deviation > 0 && deviation < 1e-10));
+}
+
+BOOST_AUTO_TEST_CASE(AnEmptyValueDoesNotTakeTheNextArgument) {
+  const Workspace space;
+  for (const char* option : {"--through=", "--hole=,", "--hole=[]"}) {
+    const Ending ending = space.Run({"fill", "a.step", option, "--partial", "-o", "b.step"});
+    BOOST_TEST((ending.code == 2 && Has(ending.err, "has no value")), ending.err);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(TheHistoryLeadsToTheSameGeometryAndProgressGrows) {
+  const Workspace space;
+  const std::string model = Source("samples/bracket.step").string();
+  const Ending ending =
+      space.Run({"fill", model, "-o", "a.brep", "--history", "--progress", "--json"});
+  BOOST_TEST(std::regex_match(ending.err, std::regex("(progress \\d+\n)+")), ending.err);
+  const nlohmann::json history = nlohmann::json::parse(ending.out).at("history").at(0);
+  const TopoDS_Shape before = ReadShape(model);
+  const TopoDS_Shape after = ReadShape(space.Path("a.brep"));
+  const auto middle = [](const TopoDS_Shape& shape) {
+    GProp_GProps mass;
+    BRepGProp::LinearProperties(shape, mass);
+    return mass.CentreOfMass();
+  };
+  for (const auto& [key, type] : {std::pair("faces", TopAbs_FACE), {"edges", TopAbs_EDGE}}) {
+    const std::vector<TopoDS_Shape> olds = PartsOf(before, type);
+    const std::vector<TopoDS_Shape> news = PartsOf(after, type);
+    std::size_t traced = 0;
+    for (std::size_t k = 0; k < news.size(); ++k) {
+      for (const int origin : history[key].at(k)) {
+        BOOST_TEST(middle(news[k]).Distance(middle(olds.at(origin - 1))) < 1e-6);
+        ++traced;
+      }
+    }
+    BOOST_TEST(traced == olds.size());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(AnAssemblyFileMustFitItsModel) {
+  const Workspace space;
+  space.Write("a.sp", SpText({NoisyPatch(4, 2), Scaled(NoisyPatch(3, 2), 9)}));
+  Report(space, "convert a.sp -o a.brep");
+  const std::string fill = "fill a.brep --assembly a.json -o a.step";
+  space.Write("a.json", R"({"children": [{"name": "lid", "colour": [0, 0, 1, 1]}, {}]})");
+  Report(space, fill);
+  BOOST_TEST(Has(space.Read("a.step"), "PRODUCT('lid'"));
+  BOOST_TEST(Has(space.Read("a.step"), "COLOUR('blue')"));
+  for (const char* wrong : {"", "[]", R"({"children": [{}]})", R"({"children": 2})",
+                            R"({"colour": [2, 0, 0, 1]})", R"({"faces": [{"number": 3}]})"}) {
+    space.Write("a.json", wrong);
+    const nlohmann::json error = Report(space, fill, 1)["error"];
+    BOOST_TEST((error["code"] == "bad_input" && Has(error["message"], "a.json: ")), wrong);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(TheUnitSaysWhatTheNumbersAre) {
