@@ -1,3 +1,4 @@
+import copy
 import math
 import warnings
 from pathlib import Path
@@ -56,6 +57,90 @@ class Build123d(InFolder):
         part = occ_spatch.fill(bd.Part([shell])).shape
         self.assertIs(type(part), bd.Part)
         self.assertAlmostEqual(part.volume, solid.volume, places=4)
+
+    def test_a_builder_stands_for_what_it_built(self):
+        with bd.BuildPart() as block:
+            bd.Box(3, 4, 5)
+        with bd.BuildSketch(bd.Plane.XZ) as washer:
+            bd.Circle(10)
+            bd.Circle(2, mode=bd.Mode.SUBTRACT)
+        with bd.BuildLine() as triangle:
+            bd.Polyline((0, 0), (30, 0), (0, 20), close=True)
+        with self.assertWarnsRegex(occ_spatch.FillWarning, "no holes"):
+            part = occ_spatch.fill(block).shape
+        self.assertIs(type(part), bd.Part)
+        self.assertAlmostEqual(part.volume, 60)
+        disc = occ_spatch.fill(washer).shape
+        self.assertAlmostEqual(disc.area, 100 * math.pi)
+        self.assertAlmostEqual(disc.bounding_box().size.Y, 0, places=5)
+        self.assertAlmostEqual(occ_spatch.fill(triangle).shape.area, 300)
+
+    def test_an_assembly_keeps_its_children_names_colours_and_locations(self):
+        def placed(shape, label, colour, location):
+            shape = copy.copy(shape).locate(location)
+            shape.label, shape.color = label, colour and bd.Color(colour)
+            return shape
+
+        tray = bd.Shell(bd.Box(3, 4, 5).faces().sort_by(bd.Axis.Z)[:-1])
+        pair = bd.Compound(
+            label="pair",
+            children=[
+                placed(tray, "left", "red", bd.Pos(10, 0, 0)),
+                placed(tray, "right孔", "blue", bd.Pos(20, 0, 0) * bd.Rot(90, 0, 0)),
+            ],
+        ).locate(bd.Pos(0, 30, 0) * bd.Rot(0, 0, 90))
+        pin = placed(
+            bd.Part([bd.Pos(0, 0, 7) * bd.Solid.make_box(1, 1, 2)]), "pin", None, bd.Pos(5)
+        )
+        top = bd.Compound(label="top", children=[pair, pin]).locate(bd.Pos(0, 0, 100))
+
+        def leaves(assembly):
+            return {
+                (*(node.label for node in leaf.path[-2:]), leaf.color and tuple(leaf.color)): [
+                    round(x, 6) for x in leaf.located(leaf.global_location).bounding_box().center()
+                ]
+                for leaf in assembly.leaves
+            }
+
+        with warnings.catch_warnings():
+            warnings.simplefilter("error", occ_spatch.FillWarning)
+            result = occ_spatch.fill(top, output="top.step")
+        self.assertEqual((len(result.report.holes), len(occ_spatch.find_holes(top))), (2, 2))
+        self.assertEqual(leaves(result.shape), leaves(top))
+        for before, after in zip(top.descendants, result.shape.descendants, strict=True):
+            self.assertEqual((before.label, before.location), (after.label, after.location))
+        self.assertEqual([round(leaf.volume) for leaf in result.shape.leaves], [60, 60, 2])
+        self.assertEqual(len(top.faces()), 16)
+        written = bd.import_step("top.step")
+        self.assertEqual(leaves(written), leaves(top))
+        self.assertEqual([round(leaf.volume) for leaf in written.leaves], [60, 60, 2])
+        pair.children[1].label = "left"  # Now both trays are one part.
+        self.assertEqual(len(occ_spatch.find_holes(top)), 1)
+        self.assertEqual(leaves(occ_spatch.fill(top).shape), leaves(top))
+
+    def test_a_part_has_its_name_and_colour_in_the_output(self):
+        shell = bd.Shell(cornerless()[0], label="case", color=bd.Color(1, 0.5, 0))
+        occ_spatch.fill(shell, output="case.step")
+        written = bd.import_step("case.step")
+        self.assertEqual(written.label, "case")
+        for value, wanted in zip(written.color, (1, 0.5, 0, 1), strict=True):
+            self.assertAlmostEqual(value, wanted, places=5)
+
+    def test_children_that_are_faces_are_one_part(self):
+        self.assertEqual(occ_spatch.fill(bd.Compound(children=cornerless()[0])).report.solids, 1)
+
+    def test_a_wire_continues_its_face_through_a_vertex(self):
+        wall = bd.Cylinder(10, 20).faces().filter_by(bd.GeomType.CYLINDER)[0]
+        rim = bd.Wire([wall.edges().sort_by(bd.Axis.Z)[-1]])
+        top = bd.Vertex(0, 0, 22)
+        for given in ([(rim, wall)], (rim, wall), (rim, wall, "g1")):
+            cap = occ_spatch.fill(given, continuity="g1", through=[top]).shape
+            self.assertLess(cap.distance_to(top), 1e-3)
+            self.assertAlmostEqual(cap.normal_at((10, 0, 10)).Z, 0, delta=math.radians(0.1))
+        plate = bd.Face.make_rect(30, 20).make_holes([bd.Wire.make_rect(6, 4)])
+        result = occ_spatch.fill([(plate.inner_wires()[0], plate, "g1")])
+        self.assertAlmostEqual(result.shape.area, 24)
+        self.assertEqual([side.continuity for side in result.report.holes[0].rim], ["g1"] * 4)
 
     def test_a_meshed_shape_fills(self):
         shell = bd.Shell(cornerless()[0])

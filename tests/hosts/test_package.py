@@ -99,6 +99,42 @@ class Package(InFolder):
         self.assertEqual(self.refusal(occ_spatch.find_holes, patch).code, "bad_argument")
         self.assertRaises(TypeError, occ_spatch.fill, 7)
 
+    def test_no_value_swallows_the_next_argument(self):
+        for options in (
+            {"through": [()]},
+            {"continuity": ""},
+            {"continuity": True},
+            {"holes": [""]},
+            {"holes": [[]]},
+            {"output": ""},
+        ):
+            error = self.refusal(occ_spatch.fill, SAMPLES / "bracket.step", **options)
+            self.assertEqual(error.code, "bad_argument", options)
+            self.assertRegex(error.message, "is empty|not True")
+
+    def test_progress_is_told_and_can_cancel(self):
+        Path("slow").write_text("#!/bin/sh\necho $$ >pid; echo 'progress 40' >&2; exec sleep 100\n")
+        Path("slow").chmod(0o755)
+
+        def cancel(share):
+            if share == 0.4:
+                raise InterruptedError
+
+        with mock.patch.dict(os.environ, OCC_SPATCH_COMMAND="./slow"):
+            self.assertRaises(InterruptedError, occ_spatch.fill, "a.step", progress=cancel)
+        self.assertRaises(ProcessLookupError, os.kill, int(Path("pid").read_text()), 0)
+        shares = []
+        report = occ_spatch.fill(SAMPLES / "bracket.step", progress=shares.append).report
+        self.assertEqual((report.solids, sorted(shares)), (1, shares))
+
+    def test_no_console_window_opens_on_windows(self):
+        with (
+            mock.patch.object(subprocess, "CREATE_NO_WINDOW", 0x08000000, create=True),
+            mock.patch.object(subprocess, "Popen", side_effect=OSError) as start,
+        ):
+            self.refusal(occ_spatch.convert, "a.sp")
+        self.assertEqual(start.call_args.kwargs["creationflags"], 0x08000000)
+
     def test_no_temporary_file_is_left(self):
         Path("scratch").mkdir()
         with mock.patch.object(tempfile, "tempdir", str(Path("scratch").resolve())):
@@ -119,10 +155,12 @@ class Package(InFolder):
             self.assertIn("./nothing", str(self.refusal(occ_spatch.convert, patch)))
 
     def test_a_broken_command_is_not_blamed_on_the_input(self):
+        too_old = {"code": "bad_argument", "message": "This was not expected: --history"}
         for body, code in (
             ("kill -KILL $$", "internal"),
             ("echo 'a library is missing' >&2; exit 127", "no_command"),
             ("""echo '{"faces": 1}'""", "no_command"),
+            (f"echo '{json.dumps({'error': too_old})}'; exit 2", "no_command"),
         ):
             Path("broken").write_text(f"#!/bin/sh\n{body}\n")
             Path("broken").chmod(0o755)

@@ -1,4 +1,4 @@
-"""Hole filling and S-patches for build123d, CadQuery, FreeCAD and plain OCP.
+"""Hole filling and S-patches for build123d, CadQuery, FreeCAD, OCP and pythonocc.
 
 The work is done by the `occ-spatch` command, in a process of its own, so that its OpenCASCADE never
 meets the host's. Lengths are in millimetres and angles in degrees.
@@ -6,7 +6,7 @@ meets the host's. Lengths are in millimetres and angles in degrees.
 
 from ._calls import FillWarning, Result, convert, fill, find_holes
 from ._command import Error
-from ._reports import ConversionReport, FillReport, Hole, NearMiss, PassedOver, Patch, Side
+from ._reports import ConversionReport, FillReport, Hole, NearMiss, Origins, PassedOver, Patch, Side
 
 __all__ = [
     "ConversionReport",
@@ -15,6 +15,7 @@ __all__ = [
     "FillWarning",
     "Hole",
     "NearMiss",
+    "Origins",
     "PassedOver",
     "Patch",
     "Result",

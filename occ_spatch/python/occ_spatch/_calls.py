@@ -9,9 +9,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, Generic
 
-from ._command import Error, ReportT, run
+from ._command import Error, Progress, ReportT, Run
 from ._hosts import Host, host_named
-from ._model import FilePath, path_argument, point_argument, stage
+from ._model import FilePath, Model, path_argument, point_arguments, stage
 from ._reports import ConversionReport, FillReport, Hole
 
 Paths = FilePath | Iterable[FilePath]
@@ -47,16 +47,21 @@ def fill(
     output: Paths = (),
     shade: str | None = None,
     host: str | None = None,
+    history: bool = False,
+    progress: Progress | None = None,
+    command: str | None = None,
 ) -> Result[FillReport]:
     """Fills the holes of a model, or one loop of edges. The caller's shapes are not changed.
 
-    `shape` is a host's shape, a list of them, or the path of a CAD file, and the result is the
-    whole model. Or it lists the edges of a loop, each as `edge`, `(edge, face)` or
-    `(edge, face, continuity)`, and the result is the new face alone.
+    `shape` is a host's shape or assembly, a list of shapes, or the path of a CAD file, and the
+    result is the whole model. Or it lists the edges or wires of a loop, each as `edge`,
+    `(edge, face)` or `(edge, face, continuity)`, and the result is the new face alone.
 
     The options are those of `occ-spatch fill`. `sides` maps (hole, side) to a continuity, `through`
     lists points, and `output` names files to write as well. `host` is "build123d", "cadquery",
-    "freecad" or "ocp"; by default it is that of `shape`, or the first of these that is imported.
+    "freecad", "ocp" or "pythonocc"; by default it is that of `shape`, or the first of these that is
+    imported. `progress` is called ten times a second with the share that is done, and cancels the
+    work if it raises. `command` names the program, unless OCC_SPATCH_COMMAND does.
 
     Raises Error, which has the report if a hole could not be filled. Issues a FillWarning for each
     note of the report, for each hole that `partial` leaves open, and if nothing is filled.
@@ -66,31 +71,33 @@ def fill(
         tolerance=tolerance,
         angle=angle,
         curvature=curvature,
-        partial=partial,
         shade=shade,
         form=form,
         max_degree=max_degree,
-        exact=exact,
-        check=check,
     )
+    options += _flags(partial=partial, exact=exact, check=check)
     if holes is not None:
         options += _hole_options(holes)
     options += [f"--side={hole}:{side}={wanted}" for (hole, side), wanted in (sides or {}).items()]
-    options += [f"--through={point_argument(point)}" for point in through]
-    with _scratch() as scratch:
-        model = stage(shape, scratch)
+    options += [f"--through={point}" for point in point_arguments(through)]
+    outputs = _paths(output)
+    with _run(command, progress) as run:
+        model = stage(shape, run.scratch, for_output=bool(outputs))
         receiver = model.host if model.host and host is None else host_named(host)
-        arguments = ["fill", *model.arguments, *options]
-        result = _make(arguments, FillReport, output, receiver, model.like, scratch)
+        marked = model.root is not None and any(part.faces for part in model.root.parts())
+        arguments = ["fill", *model.arguments, *options, *_flags(history=history or marked)]
+        report, bare = _make(run, arguments, FillReport, outputs, receiver, model.root is not None)
+    result = Result(_as_given(bare, model, receiver, report), report)
     for text in _surprises(result.report):
         warnings.warn(text, FillWarning, stacklevel=2)
     return result
 
 
-def find_holes(shape: Any) -> list[Hole]:
+def find_holes(shape: Any, *, command: str | None = None) -> list[Hole]:
     """The loops of a model, numbered as `fill` takes them."""
-    with _scratch() as scratch:
-        return run(["info", stage(shape, scratch).arguments[0]], FillReport, scratch).holes
+    with _run(command) as run:
+        arguments = [a for a in stage(shape, run.scratch).arguments if not a.startswith("--edge=")]
+        return run.report(["info", *arguments], FillReport).holes
 
 
 def convert(
@@ -104,35 +111,41 @@ def convert(
     check: bool = False,
     output: Paths = (),
     host: str | None = None,
+    progress: Progress | None = None,
+    command: str | None = None,
 ) -> Result[ConversionReport]:
     """Makes one model, in millimetres, of one or more .sp, .gbp and .obj files.
 
-    The options are those of `occ-spatch convert`; `output` and `host` are as for `fill`.
+    The options are those of `occ-spatch convert`; the last four are as for `fill`.
     """
-    options = _options(
-        unit=unit, form=form, max_degree=max_degree, tolerance=tolerance, exact=exact, check=check
-    )
-    with _scratch() as scratch:
+    options = _options(unit=unit, form=form, max_degree=max_degree, tolerance=tolerance)
+    options += _flags(exact=exact, check=check)
+    receiver = host_named(host)
+    with _run(command, progress) as run:
         arguments = ["convert", *_paths(path), *options]
-        return _make(arguments, ConversionReport, output, host_named(host), None, scratch)
+        report, bare = _make(run, arguments, ConversionReport, _paths(output), receiver)
+    return Result(receiver.wrap(bare, None) if receiver else None, report)
 
 
 @contextmanager
-def _scratch() -> Iterator[Path]:
+def _run(command: str | None, progress: Progress | None = None) -> Iterator[Run]:
     with TemporaryDirectory(prefix="occ-spatch-") as folder:
-        yield Path(folder)
+        yield Run(Path(folder), command, progress)
 
 
 def _paths(paths: Paths) -> list[str]:
     return [path_argument(p) for p in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
 
 
-def _options(**options: str | float | None) -> list[str]:
-    return [
-        "--" + name.replace("_", "-") + ("" if value is True else f"={value}")
-        for name, value in options.items()
-        if value is not None and value is not False
-    ]
+def _options(**options: object) -> list[str]:
+    given = {
+        name: value for name, value in options.items() if value is not None and value is not False
+    }
+    return [f"--{name.replace('_', '-')}={value}" for name, value in given.items()]
+
+
+def _flags(**flags: bool) -> list[str]:
+    return [f"--{name.replace('_', '-')}" for name, wanted in flags.items() if wanted]
 
 
 def _hole_options(holes: Iterable[Hole | int]) -> list[str]:
@@ -152,14 +165,23 @@ def _surprises(report: FillReport) -> list[str]:
 
 
 def _make(
+    run: Run,
     arguments: list[str],
     kind: type[ReportT],
-    output: Paths,
+    outputs: list[str],
     host: Host | None,
-    like: Any,
-    scratch: Path,
-) -> Result[ReportT]:
-    file = scratch / "result.brep"
-    outputs = [f"--output={path}" for path in _paths(output) + _paths(file)]
-    report = run(arguments + outputs, kind, scratch)
-    return Result(host.wrap(host.read(file), like) if host else None, report)
+    described: bool = False,
+) -> tuple[ReportT, Any]:
+    """The report, and the host's bare shape. What BREP drops of a `described` model is put back."""
+    file = run.scratch / "result.brep"
+    arguments = arguments + [f"--output={path}" for path in outputs + _paths(file)]
+    report = run.report(arguments, kind, quiet=str(file) if described else "")
+    return report, host.read(file) if host else None
+
+
+def _as_given(bare: Any, model: Model, host: Host | None, report: FillReport) -> Any:
+    if host is None:
+        return None
+    if host is model.host and model.root and model.root.children:
+        return host.reassemble(model.root, bare, report.history)
+    return host.wrap(bare, model.like)

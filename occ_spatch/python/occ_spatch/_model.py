@@ -1,5 +1,6 @@
 """Turns what a caller gives to `fill` into a file and arguments for the command."""
 
+import json
 import os
 from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
@@ -7,8 +8,9 @@ from numbers import Real
 from pathlib import Path
 from typing import Any
 
+from ._assemblies import Node
 from ._command import Error
-from ._hosts import Host, host_of
+from ._hosts import Host, host_of, owner_of
 
 FilePath = str | os.PathLike[str]
 
@@ -24,16 +26,18 @@ class Model:
     arguments: list[str]
     host: Host | None = None  # None for a file.
     like: Any = None  # The result is of its family.
+    root: Node | None = None  # If the command is told of names, colours or children.
 
 
-def stage(given: Any, scratch: Path) -> Model:
+def stage(given: Any, scratch: Path, for_output: bool = False) -> Model:
+    """A lone part's name and colour matter to the command only `for_output`."""
     if isinstance(given, str | os.PathLike):
         return Model([path_argument(given)])
     file = scratch / "model.brep"
     if not isinstance(given, list | tuple | Set | Iterator):
-        host = host_of(given)
-        host.write(_bare(host, given), file)
-        return Model([str(file)], host, given)
+        return _stage_whole(given, file, for_output)
+    if isinstance(given, tuple) and _is_one_entry(given):
+        given = [given]
 
     entries = [tuple(item) if isinstance(item, list | tuple) else (item,) for item in given]
     if not entries:
@@ -51,16 +55,49 @@ def stage(given: Any, scratch: Path) -> Model:
     edges: list[Any] = []
     faces: list[Any] = []
     arguments = [str(file)]
-    for edge, entry in zip(shapes, entries, strict=True):
+    for curve, entry in zip(shapes, entries, strict=True):
         face, continuity = (*entry, None, None)[1:3]
-        word = f"--edge={_number(host, edge, 'edge', edges)}"
+        numbers = [_number(host, edge, "edge", edges) for edge in _edges_of(host, curve)]
         if isinstance(face, str) or (face is None and str(continuity).lower() in ("g1", "g2")):
             raise TypeError("a continuity needs the face to continue: (edge, face, continuity)")
-        if face is not None:
-            word += f":{_number(host, _bare(host, face), 'face', faces)}"
-        arguments.append(word if continuity is None else f"{word}={continuity}")
+        rest = "" if face is None else f":{_number(host, _bare(host, face), 'face', faces)}"
+        rest += "" if continuity is None else f"={continuity}"
+        arguments += [f"--edge={number}{rest}" for number in numbers]
     host.write(host.compound(edges + faces), file)
     return Model(arguments, host, like)
+
+
+def _stage_whole(given: Any, file: Path, for_output: bool) -> Model:
+    host = host_of(given)
+    bare = _bare(host, given)
+    root = host.describe(given)
+    if not root.children and not (for_output and root.as_json()):
+        host.write(bare, file)
+        return Model([str(file)], host, given)
+    if root.children:  # The top of an assembly has no placement in a CAD file.
+        bare = host.compound([child.bare.Moved(root.bare.Location()) for child in root.children])
+    host.write(bare, file)
+    description = file.with_suffix(".json")
+    description.write_text(json.dumps(root.as_json()), encoding="utf-8")
+    return Model([str(file), f"--assembly={description}"], host, given, root)
+
+
+def _is_one_entry(given: tuple[Any, ...]) -> bool:
+    """Whether it is (wire, face) or (wire, face, continuity), rather than a model's shapes."""
+    if len(given) not in (2, 3) or not all(map(owner_of, given[:2])):
+        return False
+    if len(given) == 3:
+        return isinstance(given[2], str)
+    host = host_of(given[0])
+    curve, face = (_bare(host, shape) for shape in given)
+    if host.kind(curve) not in ("wire", "edge") or host.kind(face) != "face":
+        return False
+    own = host.parts(face, "edge")
+    return all(any(host.same(edge, other) for other in own) for edge in _edges_of(host, curve))
+
+
+def _edges_of(host: Host, curve: Any) -> list[Any]:
+    return host.parts(curve, "edge") if host.kind(curve) == "wire" else [curve]
 
 
 def _bare(host: Host, shape: Any) -> Any:
@@ -83,9 +120,20 @@ def _number(host: Host, shape: Any, kind: str, known: list[Any]) -> int:
     return len(known)
 
 
-def point_argument(point: Any) -> str:
-    """For three numbers, a host's vector, or a gp_Pnt."""
-    if isinstance(point, Real):
+def point_arguments(points: Iterable[Any]) -> list[str]:
+    """Each is three numbers, a host's vector or vertex, or a gp_Pnt."""
+    listed = list(points)
+    # A lone vertex may pass for a list, of its coordinates or of nothing.
+    if any(isinstance(point, Real) for point in listed) or (not listed and owner_of(points)):
         raise TypeError("through is a list of points, such as [(0, 0, 22)]")
+    return [",".join(repr(float(value)) for value in _coordinates(point)) for point in listed]
+
+
+def _coordinates(point: Any) -> Iterable[float]:
+    if host := owner_of(point):
+        bare = _bare(host, point)
+        if host.kind(bare) != "vertex":
+            raise TypeError(f"a {host.kind(bare)} is given in the place of a point")
+        return host.point(bare)
     coordinates: Iterable[float] = point.Coord() if hasattr(point, "Coord") else point
-    return ",".join(repr(float(value)) for value in coordinates)
+    return coordinates

@@ -102,6 +102,15 @@ class Hole:
 
 
 @dataclass(frozen=True)
+class Origins:
+    """For each face, edge and vertex of a part, the numbers of those that it was; none if new."""
+
+    faces: list[list[int]]
+    edges: list[list[int]]
+    vertices: list[list[int]]
+
+
+@dataclass(frozen=True)
 class FillReport:
     """The holes of a model, and the counts of what it is afterwards."""
 
@@ -110,6 +119,7 @@ class FillReport:
     solids: int
     unit: str
     notes: list[str]
+    history: list[Origins] | None = None
 
 
 def parse(kind: type[T], value: Any) -> T:
