@@ -2,9 +2,11 @@
 
 import math
 import os
+import shutil
 import subprocess
+import sys
 from pathlib import Path
-from unittest import mock
+from unittest import mock, skipUnless
 
 import FreeCAD
 import Part
@@ -13,6 +15,8 @@ from FreeCAD import Placement, Rotation, Vector
 import occ_spatch
 from occ_spatch_freecad import import_patches, make_fill
 from support import SAMPLES, InFolder, filleted_box_volume, scripts
+
+HAS_NAMES = hasattr(Part.Shape(), "ElementMap")
 
 
 def names_of(shape, kind, wanted):
@@ -131,6 +135,8 @@ class FreeCad(InFolder):
         self.assertRegex(printed, r"Fill: hole 1 at .*disagree by 90")
         self.assertRegex(printed, r"Fill: hole 1 is open: .*disagree by 90")
         self.assertIn("valid False\n", printed)
+        if sys.version_info >= (3, 11):
+            self.assertNotRegex(printed, "Traceback|  File ")
         self.assertIn("mended True 60\n", printed)
 
     def test_a_missing_command_is_explained(self):
@@ -138,6 +144,88 @@ class FreeCad(InFolder):
             fill = self.computed(self.tube())
         self.assertFalse(fill.isValid())
         self.assertIn("samples/run", fill.Report[0])
+        self.assertRegex(fill.Report[0], "pip.*Preferences")
+
+    def test_the_command_is_in_a_preference_or_in_a_wheel(self):
+        program = shutil.which("occ-spatch")
+        preferences = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/SPatch")
+        self.addCleanup(preferences.RemString, "Command")
+        Path("site/occ_spatch/bin").mkdir(parents=True)
+        Path("site/occ_spatch/bin/occ-spatch").symlink_to(program)
+        wall = self.tube()
+        with mock.patch.dict(os.environ, PATH=str(Path.cwd())):
+            self.assertFalse(self.computed(wall).isValid())
+            with mock.patch.object(sys, "path", [*sys.path, str(Path("site").resolve())]):
+                self.assertTrue(self.computed(wall).isValid())
+            preferences.SetString("Command", program)
+            self.assertTrue(self.computed(wall).isValid())
+            preferences.SetString("Command", "./nothing")
+            os.environ["OCC_SPATCH_COMMAND"] = program
+            self.assertTrue(self.computed(wall).isValid())
+
+    def binders(self, fill):
+        """One on each face, by the middle of its box."""
+        binders = {}
+        for number, face in enumerate(fill.Shape.Faces, 1):
+            binder = self.document.addObject("PartDesign::SubShapeBinder", "Binder")
+            binder.Support = [(fill, [f"Face{number}"])]
+            binders[tuple(face.BoundBox.Center)] = binder.Name
+        self.document.recompute()
+        return binders
+
+    def assert_bound(self, binders, shift=(0, 0, 0)):
+        for middle, name in binders.items():
+            binder = self.document.getObject(name)
+            self.assertTrue(binder.isValid(), middle)
+            miss = binder.Shape.BoundBox.Center - Vector(middle) - Vector(shift)
+            self.assertLess(miss.Length, 1e-3, middle)
+
+    @skipUnless(HAS_NAMES, "FreeCAD has element names from 1.0 on")
+    def test_binders_stay_on_their_faces_when_the_source_gains_one(self):
+        """The loop of a sketch is extruded, and then a corner of it is cut off."""
+        sketch = self.document.addObject("Sketcher::SketchObject", "Sketch")
+        corners = [Vector(0, 0), Vector(30, 0), Vector(30, 20), Vector(0, 20)]
+        for k in range(4):
+            sketch.addGeometry(Part.LineSegment(corners[k], corners[(k + 1) % 4]))
+        walls = self.document.addObject("Part::Extrusion", "Walls")
+        walls.Base, walls.Dir, walls.LengthFwd = sketch, Vector(0, 0, 1), 10
+        fill = self.computed(walls)
+        self.assertEqual(len(fill.Shape.ElementReverseMap), 6 + 12 + 8)
+        binders = self.binders(fill)
+        self.document.saveAs(str(Path("box.FCStd").resolve()))
+        FreeCAD.closeDocument(self.document.Name)
+        self.document = FreeCAD.openDocument(str(Path("box.FCStd").resolve()))
+
+        sketch = self.document.Sketch
+        move = getattr(sketch, "moveGeometry", None) or sketch.movePoint
+        move(0, 2, Vector(26, 0))
+        move(1, 1, Vector(30, 4))
+        sketch.addGeometry(Part.LineSegment(Vector(26, 0), Vector(30, 4)))
+        sketch.Placement.Base = Vector(0, 0, 50)  # So that no face is found by its geometry.
+        self.document.recompute()
+        self.assert_solid(self.document.Fill, 6000 - 80)
+        binders[13, 0, 5], binders[30, 12, 5] = binders.pop((15, 0, 5)), binders.pop((30, 10, 5))
+        self.assert_bound(binders, (0, 0, 50))
+
+    @skipUnless(HAS_NAMES, "FreeCAD has element names from 1.0 on")
+    def test_binders_stay_also_if_the_source_has_no_names(self):
+        tray = Part.makeShell(Part.makeBox(3, 4, 5).Faces[:5])
+        model = self.add(tray)
+        binders = self.binders(self.computed(model))
+        model.Shape = Part.makeCompound([Part.makeSphere(1, Vector(20, 0, 0)), tray])
+        self.document.recompute()
+        self.assert_bound(binders)
+
+    @skipUnless(HAS_NAMES, "FreeCAD has element names from 1.0 on")
+    def test_every_element_of_a_loops_face_has_a_name(self):
+        box = self.add(Part.makeBox(3, 4, 5))
+        fill = self.computed([(box, names_of(box.Shape, "Edge", lambda e: e.BoundBox.ZMin > 4))])
+        self.assertEqual(len(fill.Shape.ElementReverseMap), 1 + 4 + 4)
+        for number, edge in enumerate(fill.Shape.Edges, 1):
+            original = fill.Shape.getElementMappedName(f"Edge{number}").split(";")[0]
+            self.assertLess(
+                (box.Shape.getElement(original).CenterOfMass - edge.CenterOfMass).Length, 1e-6
+            )
 
     def test_it_fills_the_loop_of_some_edges(self):
         wall = self.tube()

@@ -1,6 +1,7 @@
 """The add-on's document objects. Saved documents name this module and its classes."""
 
 import warnings
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,8 @@ import Part
 
 import occ_spatch
 
+from .naming import heritage_of, name_elements
+from .running import running
 from .sources import boundary_of, container_of, shape_for
 
 ICONS = Path(__file__).parent / "icons"
@@ -49,20 +52,16 @@ class Fill(_Stateless):
 
     def execute(self, feature: Any) -> None:
         try:
-            with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always", occ_spatch.FillWarning)
-                result = _fill(feature)
-        except occ_spatch.Error as error:
-            feature.Report = [error.message]
-            # FreeCAD marks the feature, and prints the reason in the report view.
-            raise RuntimeError(f"{feature.Label}: {error.message}") from None
-        texts = [str(warning.message) for warning in caught]
-        _warn(feature, texts)
-        report = result.report
-        feature.Report = [_describe(hole) for hole in report.holes] + report.notes or texts
-        # FreeCAD puts the feature's placement in the place of the shape's own.
-        placed = not result.shape.Placement.isIdentity()
-        feature.Shape = Part.makeCompound([result.shape]) if placed else result.shape
+            try:
+                _compute(feature)
+            except occ_spatch.Error as error:
+                feature.Report = [error.message]
+                # FreeCAD marks the feature and prints the reason; from 1.0 on, with the label.
+                label = f"{feature.Label}: " if FreeCAD.Version()[0] == "0" else ""
+                raise RuntimeError(label + error.message) from None
+        except RuntimeError as refusal:
+            refusal.__traceback__ = None  # A bare raise adds none, from Python 3.11 on.
+            raise
 
 
 class FillView(_Stateless):
@@ -117,7 +116,8 @@ def make_fill(source: Any) -> Any:
 
 def import_patches(path: str, document: Any, **options: Any) -> Any:
     """Adds a .sp, .gbp or .obj file as a plain shape. The options are those of `convert`."""
-    result = occ_spatch.convert(path, host="freecad", **options)
+    with running(f"Importing {Path(path).name}") as how:
+        result = occ_spatch.convert(path, host="freecad", **(how | options))
     feature = document.addObject("Part::Feature", "Patches")
     feature.Label = Path(path).stem
     feature.Shape = result.shape
@@ -129,9 +129,49 @@ def import_patches(path: str, document: Any, **options: Any) -> Any:
     return feature
 
 
-def _fill(feature: Any) -> occ_spatch.Result[occ_spatch.FillReport]:
+def _compute(feature: Any) -> None:
+    source = getattr(feature, "Source", None)
+    if hasattr(feature, "Source"):
+        given = shape_for(feature, source)
+        heritage = heritage_of(given, source)
+    else:
+        given, heritage = boundary_of(feature)
+    with (
+        running(f"Computing {feature.Label}") as how,
+        warnings.catch_warnings(record=True) as caught,
+    ):
+        warnings.simplefilter("always", occ_spatch.FillWarning)
+        result = _fill(feature, given, how)
+    texts = [str(warning.message) for warning in caught]
+    _warn(feature, texts)
+    report, shape = result.report, result.shape
+    feature.Report = [_describe(hole) for hole in report.holes] + report.notes or texts
+    if not shape.Placement.isIdentity():  # FreeCAD would put the feature's in its place.
+        shape = Part.makeCompound([shape])
+    (origins,) = report.history or []
+    name_elements(shape, origins, heritage, feature)
+    feature.Shape = shape
+    if source and FreeCAD.GuiUp:
+        _keep_colours(source.ViewObject, feature.ViewObject, origins.faces, len(given.Faces))
+
+
+def _keep_colours(before: Any, after: Any, origins: list[list[int]], count: int) -> None:
+    """If the source's faces have their own, a new face gets the most common one."""
+    name = "ShapeAppearance" if hasattr(after, "ShapeAppearance") else "DiffuseColor"
+    looks = getattr(before, name, ())
+    if count > 1 and len(looks) == count:
+        colours = [getattr(look, "DiffuseColor", look) for look in looks]
+        usual = colours.index(Counter(colours).most_common(1)[0][0])
+        setattr(after, name, [looks[numbers[0] - 1 if numbers else usual] for numbers in origins])
+
+
+def _fill(
+    feature: Any, given: Any, how: dict[str, Any]
+) -> occ_spatch.Result[occ_spatch.FillReport]:
     return occ_spatch.fill(
-        shape_for(feature, feature.Source) if hasattr(feature, "Source") else boundary_of(feature),
+        given,
+        history=True,
+        **how,
         continuity=feature.Continuity.lower(),
         tolerance=feature.Tolerance,
         angle=feature.Angle.Value,

@@ -7,6 +7,8 @@ import Part
 
 from occ_spatch import Error
 
+from .naming import Heritage, heritage_of
+
 
 def container_of(thing: Any) -> Any:
     """The nearest App::Part around an object, if any. A PartDesign body takes no Fill."""
@@ -28,15 +30,16 @@ def shape_for(feature: Any, source: Any) -> Any:
     return shape
 
 
-def boundary_of(feature: Any) -> list[tuple[Any, Any]]:
-    """The edges of the Boundary, each with the face that it continues, or None."""
+def boundary_of(feature: Any) -> tuple[list[tuple[Any, Any]], Heritage]:
+    """The edges of the Boundary, each with the face that it continues or None; and their names."""
     names: dict[Any, list[str]] = {}
     for source, elements in feature.Boundary:
         names.setdefault(source, []).extend(elements)
-    edges = []
+    edges, handed_on = [], {}
     for source, elements in names.items():
         shape = shape_for(feature, source)
         parts = {name: _element(shape, source, name) for name in elements}
+        heritage, own_edges = heritage_of(shape, source), shape.Edges
         chosen = [part for part in parts.values() if part.ShapeType == "Face"]
         for name, edge in parts.items():
             if edge.ShapeType != "Edge":
@@ -50,9 +53,11 @@ def boundary_of(feature: Any) -> list[tuple[Any, Any]]:
                         " position only; select one of them too to continue it\n"
                     )
             edges.append((edge, faces[0] if len(faces) == 1 else None))
+            number = next(k for k, other in enumerate(own_edges, 1) if other.isSame(edge))
+            handed_on["Edge", len(edges)] = heritage("Edge", number)
     if not edges:
         raise Error("bad_input", "its boundary has no edges")
-    return edges
+    return edges, lambda kind, number: handed_on.get((kind, number))
 
 
 def _element(shape: Any, source: Any, name: str) -> Any:

@@ -6,11 +6,15 @@ from typing import Any
 
 import FreeCAD
 import FreeCADGui
+import Part
 from PySide import QtGui
 
 from occ_spatch import Error
 
 from .features import ICONS, import_patches, make_fill
+from .running import preferences
+
+_UNITS = ["mm", "cm", "m", "in"]
 
 
 @contextmanager
@@ -26,6 +30,15 @@ def _as_seen(thing: Any) -> Any:
     """A click on a PartDesign body selects its tip, but the body is what moves and grows."""
     group = thing.getParentGeoFeatureGroup()
     return group if getattr(group, "Tip", None) == thing else thing
+
+
+def _take_the_place_of_source(feature: Any) -> None:
+    """Unless the Fill has added nothing. If it never could, it goes again."""
+    before, after = Part.getShape(feature.Source), feature.Shape
+    if (len(after.Faces), len(after.Solids)) != (len(before.Faces), len(before.Solids)):
+        feature.Source.Visibility = False
+    elif before.Solids and not any(line.startswith("hole") for line in feature.Report):
+        feature.Document.removeObject(feature.Name)
 
 
 class FillCommand:
@@ -52,8 +65,25 @@ class FillCommand:
             document.recompute()
             for feature in features:
                 if not is_loop and feature.isValid():
-                    feature.Source.Visibility = False
+                    _take_the_place_of_source(feature)
         FreeCADGui.Selection.clearSelection()
+
+
+def _ask_for_unit() -> str | None:
+    """These files state none. It offers the last answer."""
+    last = preferences().GetString("ImportUnit")
+    unit, accepted = QtGui.QInputDialog.getItem(
+        FreeCADGui.getMainWindow(),
+        "Import patches",
+        "The unit of the numbers in these files:",
+        _UNITS,
+        _UNITS.index(last) if last in _UNITS else 0,
+        False,
+    )
+    if not accepted:
+        return None
+    preferences().SetString("ImportUnit", unit)
+    return str(unit)
 
 
 class ImportCommand:
@@ -68,13 +98,14 @@ class ImportCommand:
         paths, _ = QtGui.QFileDialog.getOpenFileNames(
             FreeCADGui.getMainWindow(), "Import patches", "", "Patches (*.sp *.gbp *.obj)"
         )
-        if not paths:
+        unit = _ask_for_unit() if paths else None
+        if unit is None:
             return
         document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
         with _one_undo_step(document, "Import patches"):
             for path in paths:
                 try:
-                    import_patches(path, document)
+                    import_patches(path, document, unit=unit)
                 except Error as error:
                     FreeCAD.Console.PrintError(f"{error}\n")
             document.recompute()
@@ -90,5 +121,7 @@ class SPatchWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
         commands = {"SPatch_Fill": FillCommand(), "SPatch_Import": ImportCommand()}
         for name, command in commands.items():
             FreeCADGui.addCommand(name, command)
+        FreeCADGui.addIcon("preferences-s-patch", self.Icon)
+        FreeCADGui.addPreferencePage(str(ICONS.parent / "preferences.ui"), self.MenuText)
         self.appendToolbar(self.MenuText, list(commands))
         self.appendMenu(self.MenuText, list(commands))
