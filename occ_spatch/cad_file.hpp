@@ -41,6 +41,9 @@ OCC_SPATCH_API CadFile ReadCadFile(const std::filesystem::path& path);
 /// is placed, and its holes lie where it is first placed.
 /// @throws Error unless this is an XCAF document in mm.
 OCC_SPATCH_API std::vector<Hole> FindHoles(const Handle(TDocStd_Document) & document);
+/// The same as FillHoles sees them with these options.
+OCC_SPATCH_API std::vector<Hole> FindHoles(const Handle(TDocStd_Document) & document,
+                                           const FillOptions& options);
 
 /// Fills each part as HoleFiller would, with the numbers of FindHoles. The labels of faces and
 /// bodies follow their shapes. Areas, volumes and centroids that no longer hold are removed.

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <iomanip>
 
+#include <gp_Trsf.hxx>
 #include <gp_XYZ.hxx>
 
 namespace occ_spatch {
@@ -16,6 +17,11 @@ std::string Place(const gp_XYZ& point) {
   const auto tidy = [](double value) { return std::abs(value) < 1e-9 ? 0.0 : value; };
   return Text(std::setprecision(6), '(', tidy(point.X()), ", ", tidy(point.Y()), ", ",
               tidy(point.Z()), ')');
+}
+
+std::string Place(gp_XYZ point, const gp_Trsf& placement) {
+  placement.Transforms(point);
+  return Place(point);
 }
 
 std::string Lower(std::string_view text) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+class gp_Trsf;
 class gp_XYZ;
 
 namespace occ_spatch {
@@ -24,6 +25,8 @@ std::string Counted(int count, std::string_view one, std::string_view many = {})
 
 /// "(x, y, z)" at six digits.
 std::string Place(const gp_XYZ& point);
+/// The same for a point of a part that is placed in a document.
+std::string Place(gp_XYZ point, const gp_Trsf& placement);
 
 /// The text with its ASCII letters in lower case.
 std::string Lower(std::string_view text);

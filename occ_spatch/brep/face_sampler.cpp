@@ -7,6 +7,8 @@
 #include <BRepTools_WireExplorer.hxx>
 #include <BRep_Tool.hxx>
 #include <Geom2d_Curve.hxx>
+#include <TopExp.hxx>
+#include <TopoDS_Wire.hxx>
 
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/shapes.hpp"
@@ -14,6 +16,11 @@
 
 namespace occ_spatch {
 namespace {
+
+// A foot may lie this share of the parameters outside the face, so that its rim has feet all round.
+constexpr double kRoomAround = 0.02;
+// From far away, a foot need be only about square: the sine of the angle that it may be off.
+constexpr double kMostSlant = 0.05;
 
 /// Halves a chord of a curve while the curve leaves it by more than 1/64 of its length.
 void AppendChords(const Geom2d_Curve& curve, double from, double to, const gp_XY& end, int levels,
@@ -30,17 +37,35 @@ void AppendChords(const Geom2d_Curve& curve, double from, double to, const gp_XY
   polygon.push_back(end);
 }
 
+/// The edges of a wire in order. OCCT's explorer asks the surface for its resolution, which at a
+/// high degree costs more than all the samples, so it is spared where the stored order will do.
+std::vector<TopoDS_Edge> EdgesInOrder(const TopoDS_Wire& wire, const TopoDS_Face& face) {
+  std::vector<TopoDS_Edge> edges;
+  for (TopoDS_Iterator it(wire); it.More(); it.Next()) edges.push_back(TopoDS::Edge(it.Value()));
+  ShapeIndex starts;
+  bool chained = true;
+  for (int k = 0; chained && k < Size(edges); ++k) {
+    const TopoDS_Vertex start = TopExp::FirstVertex(edges[k], true);
+    chained = !start.IsNull() && starts.Add(start) == k + 1 &&
+              start.IsSame(TopExp::LastVertex(edges[Wrap(k - 1, Size(edges))], true));
+  }
+  if (chained) return edges;
+  edges.clear();
+  for (BRepTools_WireExplorer it(wire, face); it.More(); it.Next()) edges.push_back(it.Current());
+  return edges;
+}
+
 Region DomainOf(const TopoDS_Face& oriented, int steps) {
   const TopoDS_Face face = TopoDS::Face(oriented.Oriented(TopAbs_FORWARD));
   std::vector<Region::Polygon> polygons;
   for (const TopoDS_Shape& wire : PartsOf(face, TopAbs_WIRE)) {
     Region::Polygon polygon;
-    for (BRepTools_WireExplorer it(TopoDS::Wire(wire), face); it.More(); it.Next()) {
+    for (const TopoDS_Edge& edge : EdgesInOrder(TopoDS::Wire(wire), face)) {
       double from = 0;
       double to = 0;
-      const Handle(Geom2d_Curve) pcurve = BRep_Tool::CurveOnSurface(it.Current(), face, from, to);
+      const Handle(Geom2d_Curve) pcurve = BRep_Tool::CurveOnSurface(edge, face, from, to);
       if (!pcurve) continue;
-      if (it.Current().Orientation() == TopAbs_REVERSED) std::swap(from, to);
+      if (edge.Orientation() == TopAbs_REVERSED) std::swap(from, to);
       polygon.push_back(pcurve->Value(from).XY());
       const double step = (to - from) / steps;
       for (int k = 1; k <= steps; ++k) {
@@ -65,10 +90,7 @@ FaceSampler::FaceSampler(FaceSurface surface, Region region, int density, int or
     polygon.push_back(polygon.front());
     wires_.push_back(LineThrough(polygon, order));
   }
-  // Between even and Chebyshev spacing, since a fit strays most near its rim.
-  const auto spaced = [&](double k) {
-    return (k / density + (1 - std::cos(kPi * k / density)) / 2) / 2;
-  };
+  const auto spaced = [&](double k) { return CrowdedAtEnds(k / density); };
   for (const int axis : {1, 2}) {
     const double low = region_.Low().Coord(3 - axis);
     const double extent = region_.High().Coord(3 - axis) - low;
@@ -132,21 +154,17 @@ std::optional<FaceSampler::Point> FaceSampler::Project(const gp_XYZ& point,
     least = std::min(least, distance);
   }
   if (nearest == nullptr) return std::nullopt;
-  const gp_XY margin = 0.02 * (region_.High() - region_.Low());
-  const gp_XY low = region_.Low() - margin;
-  const gp_XY high = region_.High() + margin;
+  const gp_XY margin = kRoomAround * (region_.High() - region_.Low());
+  const auto abreast = [&](const Jet& jet) {
+    const gp_XYZ miss = point - jet.point;
+    const gp_XYZ normal = jet.Normal();
+    return normal.SquareModulus() > 0 &&
+           normal.CrossMagnitude(miss) <= tolerance + kMostSlant * std::abs(normal * miss);
+  };
   Point foot = *nearest;
-  for (int step = 0, outside = 0; step < 12 && outside < 2; ++step) {
-    const gp_XYZ miss = point - foot.jet.point;
-    const gp_XYZ normal = foot.jet.Normal();
-    if (normal.SquareModulus() == 0) break;
-    if (normal.CrossMagnitude(miss) <= tolerance + 0.05 * std::abs(normal * miss)) return foot;
-    const gp_XY uv = foot.uv + foot.jet.Step(miss);
-    foot.uv = {std::clamp(uv.X(), low.X(), high.X()), std::clamp(uv.Y(), low.Y(), high.Y())};
-    outside += (foot.uv - uv).SquareModulus() > 0 ? 1 : 0;
-    foot.jet = surface_.At(foot.uv);
-  }
-  return std::nullopt;
+  const bool found =
+      SeekFoot(surface_, point, abreast, foot, region_.Low() - margin, region_.High() + margin);
+  return found ? std::optional(foot) : std::nullopt;
 }
 
 bool FaceSampler::IsWellInside(const Point& point, double margin) const {

@@ -15,10 +15,7 @@ namespace occ_spatch {
 /// safe to use from several threads.
 class FaceSampler {
  public:
-  struct Point {
-    gp_XY uv;
-    Jet jet;
-  };
+  using Point = SurfacePoint;
   struct Line {
     std::vector<Point> points;
     Bnd_Box box;       ///< With room for what lies between them.

@@ -18,22 +18,10 @@
 namespace occ_spatch {
 namespace {
 
-/// Puts an edge on a face, and widens the tolerances as far as that needs.
 void Attach(const TopoDS_Edge& edge, const Handle(Geom2d_Curve) & pcurve, double error,
             const TopoDS_Face& face, TopoDS_Wire& wire) {
-  const BRep_Builder builder;
-  builder.UpdateEdge(edge, pcurve, face, std::max(error, BRep_Tool::Tolerance(face)));
-  const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
-  double from = 0;
-  double to = 0;
-  BRep_Tool::Range(edge, from, to);
-  for (const bool last : {false, true}) {
-    const TopoDS_Vertex vertex = last ? TopExp::LastVertex(edge) : TopExp::FirstVertex(edge);
-    const gp_Pnt2d uv = pcurve->Value(last ? to : from);
-    const double miss = BRep_Tool::Pnt(vertex).Distance(JetAt(*surface, uv.XY()).point);
-    builder.UpdateVertex(vertex, std::max(BRep_Tool::Tolerance(edge), 1.05 * miss));
-  }
-  builder.Add(wire, edge);
+  PutOnFace(edge, pcurve, error, face);
+  BRep_Builder().Add(wire, edge);
 }
 
 /// Spoke k runs from the middle of side k to the centre.
@@ -51,6 +39,22 @@ std::vector<TopoDS_Edge> MakeSpokes(const Surfaces& surfaces, const Rim& rim) {
 }
 
 }  // namespace
+
+void PutOnFace(const TopoDS_Edge& edge, const Handle(Geom2d_Curve) & pcurve, double error,
+               const TopoDS_Face& face) {
+  const BRep_Builder builder;
+  builder.UpdateEdge(edge, pcurve, face, std::max(error, BRep_Tool::Tolerance(face)));
+  const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
+  double from = 0;
+  double to = 0;
+  BRep_Tool::Range(edge, from, to);
+  for (const bool last : {false, true}) {
+    const TopoDS_Vertex vertex = last ? TopExp::LastVertex(edge) : TopExp::FirstVertex(edge);
+    const gp_Pnt2d uv = pcurve->Value(last ? to : from);
+    const double miss = BRep_Tool::Pnt(vertex).Distance(JetAt(*surface, uv.XY()).point);
+    builder.UpdateVertex(vertex, std::max(BRep_Tool::Tolerance(edge), 1.05 * miss));
+  }
+}
 
 std::vector<TopoDS_Face> MakeFaces(const Surfaces& surfaces, const Rim& rim) {
   const BRep_Builder builder;

@@ -23,6 +23,11 @@ struct RimEdge {
 /// For each side its edges, in order. Several faces need a vertex in each side's middle.
 using Rim = std::vector<std::vector<RimEdge>>;
 
+/// Gives an edge its pcurve on a face, and widens its tolerance and its vertices' as that needs.
+/// @param error How far the pcurve may be from the edge, on the surface.
+void PutOnFace(const TopoDS_Edge& edge, const Handle(Geom2d_Curve) & pcurve, double error,
+               const TopoDS_Face& face);
+
 /// Bounds the surfaces with the rim's edges, and joins them with new spokes. The rim's edges get
 /// their pcurves, and they and their vertices a tolerance that covers the error.
 std::vector<TopoDS_Face> MakeFaces(const Surfaces& surfaces, const Rim& rim);

@@ -140,6 +140,12 @@ Jet FaceSurface::At(const gp_XY& uv, int order) const {
   return jet;
 }
 
+bool FaceSurface::Holds(const gp_XY& uv) const {
+  std::array<double, 4> b{};
+  surface_->Bounds(b[0], b[1], b[2], b[3]);
+  return uv.X() >= b[0] && uv.X() <= b[1] && uv.Y() >= b[2] && uv.Y() <= b[3];
+}
+
 int FaceSurface::Detail() const {
   if (const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface_)) {
     return std::max(spline->NbUPoles(), spline->NbVPoles());

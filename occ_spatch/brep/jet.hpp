@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include <Geom_Surface.hxx>
 #include <TopoDS_Face.hxx>
 #include <gp_Trsf.hxx>
@@ -43,6 +46,9 @@ class FaceSurface {
 
   Jet At(const gp_XY& uv, int order = 1) const;
 
+  /// Whether the surface is defined at these parameters.
+  bool Holds(const gp_XY& uv) const;
+
   /// The number of poles across the surface, which tells how densely to sample it.
   int Detail() const;
 
@@ -51,5 +57,27 @@ class FaceSurface {
   gp_Trsf placement_;
   bool reversed_ = false;
 };
+
+struct SurfacePoint {
+  gp_XY uv;
+  Jet jet;
+};
+
+/// Moves `foot` by Newton's steps towards the foot of the perpendicular from a point, within a
+/// rectangle of parameters. It stops, and returns true, as soon as `near_enough(jet)`.
+template <class Test>
+bool SeekFoot(const FaceSurface& surface, const gp_XYZ& point, const Test& near_enough,
+              SurfacePoint& foot, const gp_XY& low = {-HUGE_VAL, -HUGE_VAL},
+              const gp_XY& high = {HUGE_VAL, HUGE_VAL}) {
+  constexpr int kMostSteps = 12;  // From a good start it takes two or three.
+  for (int step = 0, outside = 0; step < kMostSteps && outside < 2; ++step) {
+    if (near_enough(foot.jet)) return true;
+    const gp_XY uv = foot.uv + foot.jet.Step(point - foot.jet.point);
+    foot.uv = {std::clamp(uv.X(), low.X(), high.X()), std::clamp(uv.Y(), low.Y(), high.Y())};
+    outside += (foot.uv - uv).SquareModulus() > 0 ? 1 : 0;
+    foot.jet = surface.At(foot.uv);
+  }
+  return false;
+}
 
 }  // namespace occ_spatch

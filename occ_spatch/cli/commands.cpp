@@ -14,6 +14,7 @@
 #include "occ_spatch/cli/signals.hpp"
 #include "occ_spatch/converter.hpp"
 #include "occ_spatch/exchange/document.hpp"
+#include "occ_spatch/exchange/fill_document.hpp"
 #include "occ_spatch/exchange/reading.hpp"
 #include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/exchange/sewn.hpp"
@@ -137,12 +138,19 @@ ShapeWithHoles Filled(const Request& request, const CadFile& file, ProgressBar& 
   return filled;
 }
 
+/// The model as it was read, or for a picture as it is sewn.
+ShapeWithHoles Surveyed(const Request& request, const CadFile& file) {
+  std::vector<Hole> holes = request.command == Command::Preview
+                                ? SewParts(file.document, request.fill)
+                                : FindHoles(file.document, request.fill);
+  return {ShapeOf(file.document), std::move(holes)};
+}
+
 Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progress) {
   Outcome outcome{{}, {}, file.notes, {}};
-  const auto [shape, holes] =
-      request.command == Command::Fill
-          ? Filled(request, file, progress, outcome)
-          : ShapeWithHoles{ShapeOf(file.document), FindHoles(file.document)};
+  const auto [shape, holes] = request.command == Command::Fill
+                                  ? Filled(request, file, progress, outcome)
+                                  : Surveyed(request, file);
   std::optional<Error> failure;
   if (!outcome.failures.empty()) {
     failure = outcome.failures.front();
@@ -162,9 +170,8 @@ Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progre
       const TopoDS_Shape shown =
           request.edges.empty()
               ? shape
-              : WithNeighbours(shape, ChosenEdges(ShapeOf(file.document), request.edges));
-      outcome.outputs.push_back(
-          {path, PreviewModel(options.name, SewnCopy(shown), request.view, holes)});
+              : SewnCopy(WithNeighbours(shape, ChosenEdges(ShapeOf(file.document), request.edges)));
+      outcome.outputs.push_back({path, PreviewModel(options.name, shown, request.view, holes)});
     } else if (request.edges.empty()) {
       outcome.outputs.push_back(RenderCadFile(file.document, path, options, outcome.notes));
     } else {

@@ -36,6 +36,15 @@ Knots Equidistribute(const Knots& knots, const std::vector<double>& errors, doub
   return result;
 }
 
+/// Knots crowd at a jump without end, until no spline can be solved on them.
+bool HasCollapsed(const Knots& knots) {
+  constexpr double kShortestSpan = 1e-8;
+  const double least = kShortestSpan * (knots.breaks.back() - knots.breaks.front());
+  return std::adjacent_find(knots.breaks.begin(), knots.breaks.end(), [&](double a, double b) {
+           return b - a < least;
+         }) != knots.breaks.end();
+}
+
 }  // namespace
 
 void AdaptKnots(Knots knots, double target, int most_spans,
@@ -53,6 +62,7 @@ void AdaptKnots(Knots knots, double target, int most_spans,
     if (!std::isfinite(worst / target) || worst <= target || stalled) return;
     if (knots.Spans() >= most_spans) return;
     knots = Equidistribute(knots, errors, target, most_spans);
+    if (HasCollapsed(knots)) return;
   }
 }
 

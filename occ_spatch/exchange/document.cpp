@@ -162,15 +162,13 @@ void CopyName(const TDF_Label& from, const TDF_Label& to) {
     TDataStd_Name::Set(to, name->Get());
 }
 
-void ReplacePart(const TDF_Label& part, HoleFiller& filler) {
-  const std::vector<Hole>& holes = filler.Report();
-  const bool grown =
-      std::any_of(holes.begin(), holes.end(), [](const Hole& h) { return h.filled; });
+void ReplacePart(const TDF_Label& part, const TopoDS_Shape& replacement, bool grown,
+                 const std::function<std::vector<TopoDS_Shape>(const TopoDS_Shape&)>& images) {
   for (const TDF_Label& label : ShapesUnder(part)) {
     const TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(label);
     if (grown && shape.ShapeType() != TopAbs_FACE) ForgetOwnMeasures(label);
     bool first = true;
-    for (const TopoDS_Shape& image : filler.Modified(shape)) {
+    for (const TopoDS_Shape& image : images(shape)) {
       const TDF_Label target = std::exchange(first, false) ? label : TDF_TagSource::NewChild(part);
       TNaming_Builder(target).Generated(image);
       if (target == label) continue;
@@ -178,7 +176,7 @@ void ReplacePart(const TDF_Label& part, HoleFiller& filler) {
       CopyName(label, target);
     }
   }
-  TopoDS_Shape result = filler.Shape();
+  TopoDS_Shape result = replacement;
   // A placement's location would take the place of the body's own.
   if (!result.Location().IsIdentity() && !XCAFDoc_ShapeTool::IsFree(part)) {
     TopoDS_Compound holder;

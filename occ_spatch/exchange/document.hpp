@@ -2,13 +2,13 @@
 
 // The structure of an XCAF document, and edits of it that keep names, colours and layers.
 
+#include <functional>
 #include <vector>
 
 #include <TDF_Label.hxx>
 #include <TDocStd_Document.hxx>
 #include <TopLoc_Location.hxx>
-
-#include "occ_spatch/hole_filler.hpp"
+#include <TopoDS_Shape.hxx>
 
 namespace occ_spatch {
 
@@ -50,8 +50,10 @@ TopoDS_Shape ShapeOf(const Handle(TDocStd_Document) & document);
 void CopyLook(const TDF_Label& from, const TDF_Label& to);
 void CopyName(const TDF_Label& from, const TDF_Label& to);
 
-/// Gives a part the filler's result, and moves the labels of its faces and solids along.
-void ReplacePart(const TDF_Label& part, HoleFiller& filler);
+/// Gives a part another shape, and moves the labels of its faces and solids to their `images`.
+/// @param grown Its area and its volume have changed.
+void ReplacePart(const TDF_Label& part, const TopoDS_Shape& replacement, bool grown,
+                 const std::function<std::vector<TopoDS_Shape>(const TopoDS_Shape&)>& images);
 
 /// Lets all that places `product` place `replacement`, and removes it.
 void ReplaceProduct(const TDF_Label& product, const TDF_Label& replacement);

@@ -9,7 +9,7 @@
 namespace occ_spatch {
 
 TopoDS_Shape SewnCopy(const TopoDS_Shape& shape) {
-  return Workpiece(shape, FillOptions().tolerance).Assemble();
+  return Workpiece(shape, FillOptions()).Assemble();
 }
 
 std::vector<int> SewnPieces(const std::vector<TopoDS_Face>& faces) {

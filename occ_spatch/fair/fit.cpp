@@ -1,5 +1,7 @@
 #include "occ_spatch/fair/fit.hpp"
 
+#include <algorithm>
+
 #include "occ_spatch/fair/bspline_basis.hpp"
 #include "occ_spatch/fair/fitter.hpp"
 #include "occ_spatch/fair/spatch_basis.hpp"
@@ -24,6 +26,21 @@ SPatchFit FitSPatch(const SampledRim& rim, int sides, int depth) {
   for (int k = 0; k < Size(points); ++k) points[k] = surface.centre + PointOf(net, k);
   fit.patch.emplace(sides, depth, points);
   return fit;
+}
+
+Knots KnotsAround(const Region& region, int axis, int degree, int spans) {
+  // The margin is a share of the extent, but not much more along a strip than across it.
+  constexpr double kMargin = 0.04;
+  constexpr double kMostAspect = 3;
+  const gp_XY extent = region.High() - region.Low();
+  const double margin =
+      kMargin * std::min(extent.Coord(axis), kMostAspect * extent.Coord(3 - axis));
+  Knots knots{degree, {}};
+  for (int k = 0; k <= spans; ++k) {
+    knots.breaks.push_back(region.Low().Coord(axis) - margin +
+                           (extent.Coord(axis) + 2 * margin) * k / spans);
+  }
+  return knots;
 }
 
 BSplineFit FitBSpline(const SampledRim& rim, const Knots& u, const Knots& v) {

@@ -27,6 +27,7 @@
 #include <optional>
 #include <vector>
 
+#include "occ_spatch/base/region.hpp"
 #include "occ_spatch/convert/knots.hpp"
 #include "occ_spatch/fair/rim.hpp"
 #include "occ_spatch/spatch.hpp"
@@ -42,14 +43,16 @@ struct Excess {
   double Worst() const { return gap > kink && gap > jump ? gap : kink > jump ? kink : jump; }
 };
 
+/// The samples miss the very peaks, so they must stay below this share of their limits.
+constexpr double kSampledShare = 0.93;
+
 /// How a fitted surface meets its samples: the rim's in order, and then the points inside.
 struct FitReport {
   std::vector<gp_XY> uv;       ///< Where each has slid to.
   std::vector<Excess> excess;  ///< Only an estimate if the basis is far too coarse.
   double worst = 0;
 
-  /// The samples miss the very peaks, so they must stay a little below their limits.
-  bool Met() const { return worst <= 0.93; }
+  bool Met() const { return worst <= kSampledShare; }
 };
 
 struct SPatchFit {
@@ -59,6 +62,12 @@ struct SPatchFit {
 
 /// The rim is one loop, whose samples lie on the sides of the regular polygon.
 SPatchFit FitSPatch(const SampledRim& rim, int sides, int depth);
+
+/// The least degree that can meet a curvature at both ends of one span.
+constexpr int kFairDegree = 5;
+
+/// Even knots along u (1) or v (2) that reach a little beyond the region, so the rim can slide.
+Knots KnotsAround(const Region& region, int axis, int degree, int spans);
 
 struct BSplineFit {
   FitReport report;

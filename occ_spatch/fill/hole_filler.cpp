@@ -6,25 +6,18 @@
 #include "occ_spatch/base/failure.hpp"
 #include "occ_spatch/base/parallel.hpp"
 #include "occ_spatch/fill/choice.hpp"
-#include "occ_spatch/fill/steps.hpp"
-#include "occ_spatch/topology/history.hpp"
+#include "occ_spatch/fill/job.hpp"
 
 namespace occ_spatch {
 
 struct HoleFiller::Job {
   TopoDS_Shape Run(const Message_ProgressRange& range) {
-    Workpiece workpiece =
-        edges ? Workpiece(*edges, options.tolerance) : Workpiece(model, options.tolerance);
-    if (workpiece.Faces().empty() && workpiece.Loops().empty() && !workpiece.Notes().empty())
-      throw Error("there are no faces, and " + workpiece.Notes().front());
-    holes = FillHoles(workpiece, options, range);
-    TopoDS_Shape result = workpiece.Assemble();
-    for (Hole& hole : holes) {
-      for (TopoDS_Face& face : hole.faces) face = workpiece.InResult(face);
-    }
-    notes = workpiece.Notes();
-    history = workpiece.History();
-    return result;
+    FillJob job = edges ? FillJob(*edges, options) : FillJob({PlacedPart{model}}, options);
+    job.Fill(range);
+    result = job.Assemble().front();
+    holes = job.Holes();
+    notes = job.Notes();
+    return result.shape;
   }
 
   TopoDS_Shape model;
@@ -32,7 +25,7 @@ struct HoleFiller::Job {
   FillOptions options;
   std::vector<Hole> holes;
   std::vector<std::string> notes;
-  Handle(BRepTools_History) history;
+  FilledPart result;
 };
 
 HoleFiller::HoleFiller(TopoDS_Shape model, FillOptions options) : job_(std::make_shared<Job>()) {
@@ -70,18 +63,14 @@ const std::vector<std::string>& HoleFiller::Notes() {
 
 Handle(BRepTools_History) HoleFiller::History() {
   Build();
-  return job_->history;
+  return job_->result.history;
 }
 
 const NCollection_List<TopoDS_Shape>& HoleFiller::Modified(const TopoDS_Shape& shape) {
   Build();
   myGenerated.Clear();
   if (shape.IsNull()) return myGenerated;
-  if (BRepTools_History::IsSupportedType(shape) && !job_->history->IsRemoved(shape))
-    return job_->history->Modified(shape);
-  if (shape.ShapeType() > TopAbs_WIRE) return myGenerated;
-  for (const TopoDS_Shape& image : ImagesOfContainer(*job_->history, shape, myShape))
-    myGenerated.Append(image);
+  for (const TopoDS_Shape& image : job_->result.Modified(shape)) myGenerated.Append(image);
   return myGenerated;
 }
 
@@ -89,21 +78,20 @@ const NCollection_List<TopoDS_Shape>& HoleFiller::Generated(const TopoDS_Shape& 
   Build();
   myGenerated.Clear();
   const bool known = !shape.IsNull() && BRepTools_History::IsSupportedType(shape);
-  return known ? job_->history->Generated(shape) : myGenerated;
+  return known ? job_->result.history->Generated(shape) : myGenerated;
 }
 
 bool HoleFiller::IsDeleted(const TopoDS_Shape& shape) {
   Build();
   return !shape.IsNull() && BRepTools_History::IsSupportedType(shape) &&
-         job_->history->IsRemoved(shape) && Modified(shape).IsEmpty();
+         job_->result.history->IsRemoved(shape) && Modified(shape).IsEmpty();
 }
 
 std::vector<Hole> FindHoles(const TopoDS_Shape& model) { return FindHoles(model, {}); }
 
 std::vector<Hole> FindHoles(const TopoDS_Shape& model, const FillOptions& options) {
   CheckOptions(options);
-  return WithContext("",
-                     [&] { return DescribeHoles(Workpiece(model, options.tolerance), options); });
+  return WithContext("", [&] { return FillJob({PlacedPart{model}}, options).Holes(); });
 }
 
 }  // namespace occ_spatch

@@ -8,8 +8,10 @@
 #include <BRep_Tool.hxx>
 #include <TopExp.hxx>
 
-#include "occ_spatch/fill/find_holes.hpp"
-#include "occ_spatch/fill/find_loops.hpp"
+#include "occ_spatch/brep/faces.hpp"
+#include "occ_spatch/fill/holes/free_loops.hpp"
+#include "occ_spatch/fill/holes/islands.hpp"
+#include "occ_spatch/fill/holes/outer_rims.hpp"
 #include "occ_spatch/topology/history.hpp"
 #include "occ_spatch/topology/sewing.hpp"
 #include "occ_spatch/topology/solids.hpp"
@@ -53,9 +55,9 @@ void ApplyCut(const EdgeCut& cut) {
         continue;
       }
       // The neighbour runs the other way, and a reversed wire keeps its edges backwards.
-      const int first = wire.Orientation() == TopAbs_REVERSED ? 0 : 1;
-      builder.Add(wire, cut.parts[first].Reversed());
-      builder.Add(wire, cut.parts[1 - first].Reversed());
+      std::vector<TopoDS_Edge> parts = cut.parts;
+      if (wire.Orientation() != TopAbs_REVERSED) std::reverse(parts.begin(), parts.end());
+      for (const TopoDS_Edge& part : parts) builder.Add(wire, part.Reversed());
     }
     wire.Free(false);
   }
@@ -77,30 +79,35 @@ void RecordCopy(BRepTools_History& step, const TopoDS_Edge& curve, const TopoDS_
 
 }  // namespace
 
-Workpiece::Workpiece(const TopoDS_Shape& model, double tolerance)
-    : original_(model), copy_(CopyTopology(model, *history_)), faces_(FacesOf(copy_)) {
+Workpiece::Workpiece(const TopoDS_Shape& model, const FillOptions& options, int first_number,
+                     const gp_Trsf& placement)
+    : original_(model),
+      copy_(CopyTopology(model, *history_)),
+      faces_(FacesOf(copy_)),
+      first_number_(first_number) {
+  const double tolerance = options.tolerance;
   SewLooseFaces(faces_, *history_);
   piece_of_ = OrientFaces(faces_).of_face;
-  loops_ = FindLoops(faces_, piece_of_);
-  GroupLoops(loops_, 1);
-  CurveLoops curves = ChainCurves(LooseCurvesOf(copy_, faces_, loops_, tolerance), tolerance);
+  AddLoops(FindLoops(faces_, piece_of_), tolerance);
+  CurveLoops curves =
+      ChainCurves(LooseCurvesOf(copy_, faces_, loops_, tolerance), tolerance, placement);
   if (!curves.leftover.empty()) notes_.push_back("some curves close no loop: " + curves.leftover);
-  AddCurveLoops(std::move(curves));
+  AddCurveLoops(std::move(curves), options.tolerance);
 }
 
-Workpiece::Workpiece(const std::vector<SupportedEdge>& edges, double tolerance) {
+Workpiece::Workpiece(const std::vector<SupportedEdge>& edges, const FillOptions& options) {
   std::vector<LooseCurve> given;
   given.reserve(edges.size());
   for (const SupportedEdge& edge : edges) given.push_back({edge, edge.edge});
-  CurveLoops curves = ChainCurves(given, tolerance);
+  CurveLoops curves = ChainCurves(given, options.tolerance);
   if (!curves.leftover.empty())
     throw Error("the edges are not one closed loop: " + curves.leftover);
   if (curves.loops.empty()) throw Error("there are no edges");
-  AddCurveLoops(std::move(curves));
+  AddCurveLoops(std::move(curves), options.tolerance);
   ShapeIndex supports;
   for (const Loop& loop : loops_) {
     for (const BoundaryEdge& edge : loop.edges) {
-      if (!edge.Face().IsNull() && !loop.replaces_neighbours &&
+      if (!edge.Face().IsNull() && !loop.role.replaces_neighbours &&
           supports.Add(edge.Face()) > Size(faces_))
         faces_.push_back(edge.Face());
     }
@@ -108,17 +115,25 @@ Workpiece::Workpiece(const std::vector<SupportedEdge>& edges, double tolerance) 
   piece_of_.assign(faces_.size(), -1);
 }
 
-void Workpiece::AddCurveLoops(CurveLoops curves) {
+void Workpiece::AddLoops(std::vector<Loop> loops, double tolerance) {
+  for (int l = 0; l < Size(loops); ++l) loops[l].role.number = first_number_ + Size(loops_) + l;
+  MarkIslands(loops, tolerance);
+  MarkOuterRims(loops);
+  for (Loop& loop : loops) loops_.push_back(std::move(loop));
+}
+
+void Workpiece::AddCurveLoops(CurveLoops curves, double tolerance) {
   // A curve that is the whole border of a sheet asks for nothing that the sheet is not already.
-  const auto border = [&](const Loop& loop) { return !copy_.IsNull() && loop.replaces_neighbours; };
+  const auto border = [&](const Loop& loop) {
+    return !copy_.IsNull() && loop.role.replaces_neighbours;
+  };
   curves.loops.erase(std::remove_if(curves.loops.begin(), curves.loops.end(), border),
                      curves.loops.end());
-  GroupLoops(curves.loops, Size(loops_) + 1);
-  for (Loop& loop : curves.loops) loops_.push_back(std::move(loop));
+  AddLoops(std::move(curves.loops), tolerance);
   for (const auto& [edge, curve] : curves.sources) curve_of_.Bind(edge, curve);
 }
 
-void Workpiece::Insert(const Outline& outline, const Attached& attached) {
+void Workpiece::Insert(const std::vector<Loop>& loops, const Attached& attached) {
   BRepTools_History cuts;
   for (const EdgeCut& cut : attached.cuts) {
     if (!curve_of_.IsBound(cut.edge)) ApplyCut(cut);
@@ -127,7 +142,7 @@ void Workpiece::Insert(const Outline& outline, const Attached& attached) {
   std::vector<ShapeIndex> edges_of(attached.faces.size());
   for (int f = 0; f < Size(edges_of); ++f)
     TopExp::MapShapes(attached.faces[f], TopAbs_EDGE, edges_of[f]);
-  for (const Loop& loop : outline.loops) {
+  for (const Loop& loop : loops) {
     for (const BoundaryEdge& edge : loop.edges) {
       const std::vector<TopoDS_Shape> images = ImagesOf(cuts, edge.Edge());
       const TopoDS_Shape* curve = curve_of_.Seek(edge.Edge());
@@ -136,7 +151,8 @@ void Workpiece::Insert(const Outline& outline, const Attached& attached) {
       needs_sewing_ =
           needs_sewing_ || (curve != nullptr && !edge.Face().IsNull() && !copy_.IsNull());
       for (int f = 0; f < Size(edges_of); ++f) {
-        if (edges_of[f].Contains(images.front()) || edges_of[f].Contains(images.back()))
+        const auto bounds = [&](const TopoDS_Shape& image) { return edges_of[f].Contains(image); };
+        if (std::any_of(images.begin(), images.end(), bounds))
           insertions_.AddGenerated(source, attached.faces[f]);
       }
     }

@@ -7,21 +7,23 @@
 #include <NCollection_DataMap.hxx>
 
 #include "occ_spatch/base/shapes.hpp"
-#include "occ_spatch/fill/attach_faces.hpp"
-#include "occ_spatch/fill/find_curves.hpp"
+#include "occ_spatch/fill/candidate/attach.hpp"
+#include "occ_spatch/fill/holes/curve_loops.hpp"
 
 namespace occ_spatch {
 
-/// A private copy of a model's topology, sewn and oriented. It yields the loops of step 1, and
-/// takes in the faces of step 5.
+/// A private copy of a model's topology, sewn and oriented. It yields the loops, and takes in
+/// the new faces.
 class Workpiece {
  public:
-  /// @param tolerance Within which the ends of loose curves meet.
+  /// @param first_number Of its loops.
+  /// @param placement In its document, for the places in notes.
   /// @throws Error if the shape is null or cannot be sewn.
-  Workpiece(const TopoDS_Shape& model, double tolerance);
+  Workpiece(const TopoDS_Shape& model, const FillOptions& options, int first_number = 1,
+            const gp_Trsf& placement = {});
   /// Of these curves alone. Their supports are not part of the result.
   /// @throws Error unless they are closed loops.
-  Workpiece(const std::vector<SupportedEdge>& edges, double tolerance);
+  Workpiece(const std::vector<SupportedEdge>& edges, const FillOptions& options);
 
   /// In the order of their numbers.
   const std::vector<Loop>& Loops() const { return loops_; }
@@ -31,8 +33,8 @@ class Workpiece {
   /// What in the model was left alone.
   const std::vector<std::string>& Notes() const { return notes_; }
 
-  /// Closes the loops of an outline.
-  void Insert(const Outline& outline, const Attached& attached);
+  /// Closes some loops.
+  void Insert(const std::vector<Loop>& loops, const Attached& attached);
 
   /// The whole model as it now is. Call it once.
   TopoDS_Shape Assemble();
@@ -43,7 +45,8 @@ class Workpiece {
   const Handle(BRepTools_History) & History() const { return history_; }
 
  private:
-  void AddCurveLoops(CurveLoops curves);
+  void AddLoops(std::vector<Loop> loops, double tolerance);
+  void AddCurveLoops(CurveLoops curves, double tolerance);
   std::vector<TopoDS_Shape> Bodies(std::vector<TopoDS_Face>& faces);
   void RecordSolids(const std::vector<TopoDS_Shape>& bodies);
 
@@ -54,6 +57,7 @@ class Workpiece {
   TopoDS_Shape copy_;
   std::vector<TopoDS_Face> faces_;
   std::vector<int> piece_of_;
+  int first_number_ = 1;
   std::vector<Loop> loops_;
   std::vector<std::string> notes_;
   ShapeMap curve_of_;  // The loose curve that an edge of a loop was made from.

@@ -22,6 +22,21 @@
 namespace occ_spatch {
 namespace {
 
+/// `--hole` takes as many words as are numbers, and so never the name of a file.
+std::vector<std::string> WithHoleListsJoined(const std::vector<std::string>& words) {
+  std::vector<std::string> joined;
+  for (const std::string& word : words) {
+    const bool in_list = (joined.size() >= 2 && joined.end()[-2] == "--hole") ||
+                         (!joined.empty() && joined.back().rfind("--hole=", 0) == 0);
+    if (in_list && !word.empty() && word.find_first_not_of("0123456789,") == std::string::npos) {
+      joined.back() += ',' + word;
+    } else {
+      joined.push_back(word);
+    }
+  }
+  return joined;
+}
+
 class Parser {
  public:
   explicit Parser(const std::string& description = "") : app_(description, "occ-spatch") {
@@ -51,6 +66,7 @@ class Parser {
         ->expected(1, -1)
         ->allow_extra_args();
     AddConversion(info);
+    AddAnalysis(info);
 
     CLI::App& fill = AddCommand(Command::Fill, "fill", "Fill the holes of a CAD model");
     AddPaths(fill, "MODEL", request_.inputs, "A STEP, IGES or BREP file");
@@ -68,6 +84,7 @@ class Parser {
     AddPaths(preview, "-o,--output", request_.outputs, "The .svg file");
     AddView(preview, "-55", "50 for one patch, else 30");
     AddConversion(preview);
+    AddAnalysis(preview);
 
     for (CLI::App* command : {&convert, &info, &fill}) {
       command->add_flag("--json", request_.json, "Print the full report as JSON");
@@ -92,11 +109,14 @@ class Parser {
           word.find_first_not_of("[,]", equals + 1) == std::string::npos)
         throw UsageError(Printable(word) + " has no value");
     }
+    arguments = WithHoleListsJoined(arguments);
     std::reverse(arguments.begin(), arguments.end());
     try {
       app_.parse(arguments);
-      if (tolerance_)
+      if (tolerance_) {
         request_.options.tolerance = *tolerance_ * FactsOf(request_.write.unit).millimetres;
+        request_.fill.tolerance = *tolerance_;
+      }
       if (has_schema_) request_.schema = request_.write.schema;
       request_.fill.conversion = request_.options;
       CheckOptions(request_.fill);
@@ -211,24 +231,32 @@ class Parser {
 
   void AddConversion(CLI::App& app) {
     AddForms(app);
-    AddReal(app, "--tolerance", "T", tolerance_, "Of the form fit, in the input's unit (1e-5 mm)");
+    AddReal(app, "--tolerance", "T", tolerance_,
+            "Of the form fit, in the input's unit (1e-5 mm); for a model, as in fill");
     AddChoice(app, "--method", {kMethodNames.begin(), kMethodNames.end()}, request_.options.method,
               "compose is the paper's route (direct)");
     AddUnit(app, "What the input's numbers are (mm)");
+  }
+
+  /// What decides which holes a model has, and what their sides would get; all but the tolerance.
+  void AddAnalysis(CLI::App& app) {
+    FillOptions& fill = request_.fill;
+    AddChoice(app, "--continuity", {kContinuityNames.begin(), kContinuityNames.end()},
+              fill.continuity,
+              "Position, tangent or curvature; auto chooses g1 or g0 for each side (auto)");
+    AddEach(app, "--side", "K:S=C", fill.sides, ParseSide, "The continuity C of side S of hole K");
+    AddReal(app, "--angle", "DEG", fill.angle, "The largest kink (0.1)");
   }
 
   void AddFilling(CLI::App& app) {
     FillOptions& fill = request_.fill;
     app.add_option("--hole", fill.holes, "Fill only these, as info numbers them")
         ->type_name("K")
-        ->delimiter(',');
-    AddChoice(app, "--continuity", {kContinuityNames.begin(), kContinuityNames.end()},
-              fill.continuity,
-              "Position, tangent or curvature; auto chooses g1 or g0 for each side (auto)");
-    AddEach(app, "--side", "K:S=C", fill.sides, ParseSide, "The continuity C of side S of hole K");
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    AddAnalysis(app);
     AddEach(app, "--through", "X,Y,Z", fill.through, ParsePoint, "A point to pass through, in mm");
     AddReal(app, "--tolerance", "T", fill.tolerance, "The largest gap, in mm (1e-3)");
-    AddReal(app, "--angle", "DEG", fill.angle, "The largest kink (0.1)");
     AddReal(app, "--curvature", "PERCENT", fill.curvature,
             "The largest jump of curvature under g2 (5)");
     app.add_flag("--partial", fill.partial, "Leave open the holes that cannot be filled");

@@ -166,6 +166,7 @@ void Holes(benchmark::State& state, const char* name) {
 }
 
 BENCHMARK_CAPTURE(Holes, bottle, "bottle.brep")->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(Holes, Top, "Top.brep")->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(Holes, Bottom, "Bottom.brep")->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
 
 }  // namespace

@@ -211,20 +211,32 @@ Joint MeasureJoint(const TopoDS_Edge& edge, const TopoDS_Face& neighbour, const 
   return joint;
 }
 
-Joint MeasureJoints(const TopoDS_Shape& shape, const std::vector<TopoDS_Face>& faces, int samples) {
+std::vector<EdgeJoint> JointsOf(const TopoDS_Shape& shape, const std::vector<TopoDS_Face>& faces,
+                                int samples) {
   const Ancestors map = FacesOnEdges(shape);
-  Joint worst;
+  ShapeIndex own;
+  for (const TopoDS_Face& face : faces) own.Add(face);
+  std::vector<EdgeJoint> joints;
   for (const TopoDS_Face& face : faces) {
     const Projector project(face);
     for (const TopoDS_Shape& edge : PartsOf(face, TopAbs_EDGE)) {
       for (const TopoDS_Shape& neighbour : map.FindFromKey(edge)) {
         if (neighbour.IsSame(face)) continue;
-        const Joint joint =
-            MeasureJoint(TopoDS::Edge(edge), TopoDS::Face(neighbour), project, samples);
-        worst = {std::max(worst.gap, joint.gap), std::max(worst.kink, joint.kink)};
+        GProp_GProps line;
+        if (!own.Contains(neighbour)) BRepGProp::LinearProperties(edge, line);
+        joints.push_back(
+            {MeasureJoint(TopoDS::Edge(edge), TopoDS::Face(neighbour), project, samples),
+             line.Mass()});
       }
     }
   }
+  return joints;
+}
+
+Joint MeasureJoints(const TopoDS_Shape& shape, const std::vector<TopoDS_Face>& faces, int samples) {
+  Joint worst;
+  for (const Joint& joint : JointsOf(shape, faces, samples))
+    worst = {std::max(worst.gap, joint.gap), std::max(worst.kink, joint.kink)};
   return worst;
 }
 

@@ -77,6 +77,15 @@ struct Joint {
 Joint MeasureJoint(const TopoDS_Edge& edge, const TopoDS_Face& neighbour, const Projector& other,
                    int samples);
 
+struct EdgeJoint : Joint {
+  double length = 0;
+};
+
+/// Along each edge between one of these faces and another of the shape. Between two of these, it
+/// has no length.
+std::vector<EdgeJoint> JointsOf(const TopoDS_Shape& shape, const std::vector<TopoDS_Face>& faces,
+                                int samples);
+
 /// Along all edges of these faces that the shape's other faces share.
 Joint MeasureJoints(const TopoDS_Shape& shape, const std::vector<TopoDS_Face>& faces, int samples);
 

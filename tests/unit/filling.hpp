@@ -39,17 +39,23 @@ inline Filled Fill(const TopoDS_Shape& model, const FillOptions& options = {}) {
   for (const Hole& hole : holes) {
     if (!hole.filled || hole.island_of > 0) continue;
     double gap = 0;
-    bool tangent = true;
+    double tangent_length = 0;
     for (const Hole& loop : holes) {
       if (loop.number != hole.number && loop.island_of != hole.number) continue;
       gap = std::max(gap, loop.gap);
-      tangent = tangent && IsTangent(loop);
+      for (const HoleSide& side : loop.rim)
+        tangent_length += side.continuity == Continuity::G0 ? 0 : side.length;
+      if (options.continuity == Continuity::G1 && options.sides.empty())
+        BOOST_TEST(IsTangent(loop));
     }
-    const Joint joint = MeasureJoints(filler.Shape(), hole.faces, 12);
-    BOOST_TEST(joint.gap <= options.tolerance);
-    BOOST_TEST(gap >= 0.9 * joint.gap - 1e-9);
-    if (tangent) BOOST_TEST(joint.kink <= options.angle);
-    if (options.continuity == Continuity::G1 && options.sides.empty()) BOOST_TEST(tangent);
+    // Each side that is called tangent is so, also beside a crease.
+    double measured_length = 0;
+    for (const EdgeJoint& joint : JointsOf(filler.Shape(), hole.faces, 12)) {
+      BOOST_TEST(joint.gap <= options.tolerance);
+      BOOST_TEST(gap >= 0.9 * joint.gap - 1e-9);
+      if (joint.kink <= options.angle) measured_length += joint.length;
+    }
+    BOOST_TEST(measured_length >= 0.9999 * tangent_length);
   }
   BOOST_TEST((RenderShape(model, ShapeFormat::Brep, {}) == before));
   BOOST_TEST(IsValid(filler.Shape()));

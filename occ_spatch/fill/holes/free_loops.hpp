@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "occ_spatch/fill/holes/loop.hpp"
+
+namespace occ_spatch {
+
+/// The loops of consistently oriented faces, from the largest down. Holes that touch in a vertex
+/// stay apart.
+/// @param pieces The connected piece of each face.
+std::vector<Loop> FindLoops(const std::vector<TopoDS_Face>& faces, const std::vector<int>& pieces);
+
+}  // namespace occ_spatch

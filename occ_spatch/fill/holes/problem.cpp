@@ -1,0 +1,52 @@
+#include "occ_spatch/fill/holes/problem.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace occ_spatch {
+namespace {
+
+// In radii of the hole. A limit in percent needs some curvature to be a percentage of.
+constexpr double kFlatRadius = 100;
+
+}  // namespace
+
+std::vector<HoleSide> SidesOf(const Problem& problem, int loop) {
+  std::vector<HoleSide> sides;
+  for (const LoopSide& side : problem.loops[loop].sides)
+    sides.push_back(
+        {side.number, side.length, side.middle, problem.goals[loop][sides.size()].continuity});
+  return sides;
+}
+
+double NeighbourCurvature(const Problem& problem) {
+  double largest = 1 / (kFlatRadius * problem.Outer().radius);
+  for (int l = 0; l < Size(problem.loops); ++l) {
+    for (const LoopSample& sample : problem.loops[l].samples) {
+      if (problem.GoalAt(l, sample.edge).IsTangent())
+        largest = std::max(largest, sample.at.neighbour.LargestCurvature());
+    }
+  }
+  return largest;
+}
+
+double CalledForCurvature(const Problem& problem) {
+  double area = 2 * problem.Outer().area.Modulus();
+  double length = 0;
+  double largest = NeighbourCurvature(problem);
+  for (int l = 0; l < Size(problem.loops); ++l) {
+    const Loop& loop = problem.loops[l];
+    area -= loop.area.Modulus();
+    length += loop.length;
+    for (int k = 1; k < Size(loop.samples); ++k) {
+      const double chord = (loop.At(k).point - loop.At(k - 1).point).Modulus();
+      const double turn = (loop.At(k).tangent - loop.At(k - 1).tangent).Modulus();
+      if (!problem.GoalAt(l, loop.samples[k].edge).IsTangent() && loop.samples[k].share > 0 &&
+          chord > 0)
+        largest = std::max(largest, turn / chord);
+    }
+  }
+  return std::max(largest, length / (2 * std::abs(area)));
+}
+
+}  // namespace occ_spatch

@@ -1,0 +1,61 @@
+#pragma once
+
+// One missing face, as all that a surface and its judge need to know.
+
+#include <string>
+#include <vector>
+
+#include <gp_Trsf.hxx>
+
+#include "occ_spatch/base/text.hpp"
+#include "occ_spatch/fill/holes/loop.hpp"
+
+namespace occ_spatch {
+
+/// What a side is to get.
+struct Goal {
+  Continuity continuity = Continuity::G0;
+  bool automatic = true;  ///< It may be lowered if it cannot be met.
+  /// For a G0 side that is nearly tangent: the kink to aim for, in degrees, as a wish. Else 0.
+  double wished_kink = 0;
+
+  bool IsTangent() const { return continuity != Continuity::G0; }
+};
+
+/// For each loop of a problem, those of its sides.
+using Goals = std::vector<std::vector<Goal>>;
+
+/// How closely the new faces must meet their neighbours, in the units of FillOptions.
+struct Limits {
+  double gap = 0;
+  double kink = 0;
+  double jump = 0;
+};
+
+/// Nothing changes a problem once it is posed. To ask for less is to pose another.
+struct Problem {
+  const Loop& Outer() const { return loops.front(); }
+  const Goal& GoalAt(int loop, int edge) const { return goals[loop][loops[loop].SideOf(edge)]; }
+  /// A point for a message, where the user's document has it.
+  std::string Where(const gp_XYZ& point) const { return Place(point, placement); }
+
+  std::vector<Loop> loops;  ///< The outer one, and then its islands.
+  Limits limits;
+  Options conversion;  ///< For the new faces.
+  gp_Trsf placement = {};
+  Goals goals = {};
+  std::vector<gp_XYZ> through = {};
+};
+
+/// The sides of a loop, in its own order and frame, with the continuity that each is to get.
+std::vector<HoleSide> SidesOf(const Problem& problem, int loop);
+
+/// What a jump of curvature is measured against: the largest curvature of the neighbours on the
+/// tangent sides. Flat ones count as having a radius of 100 times the hole's.
+double NeighbourCurvature(const Problem& problem);
+
+/// The largest curvature that the rim calls for: that of the tangent neighbours, of the rim's own
+/// bends, or of a half-round across the hole.
+double CalledForCurvature(const Problem& problem);
+
+}  // namespace occ_spatch

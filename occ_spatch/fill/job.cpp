@@ -1,0 +1,183 @@
+#include "occ_spatch/fill/job.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <Message_ProgressScope.hxx>
+
+#include "occ_spatch/base/failure.hpp"
+#include "occ_spatch/base/parallel.hpp"
+#include "occ_spatch/fill/choice.hpp"
+#include "occ_spatch/fill/guesses.hpp"
+#include "occ_spatch/fill/holes/continuity.hpp"
+#include "occ_spatch/fill/holes/posture.hpp"
+#include "occ_spatch/fill/reporting.hpp"
+#include "occ_spatch/fill/solve.hpp"
+#include "occ_spatch/topology/history.hpp"
+
+namespace occ_spatch {
+namespace {
+
+void Work(Task& task, Plans& plans, Obstacles& obstacles, const Message_ProgressRange& range) {
+  try {
+    task.filling = Solve(task.problem, plans, obstacles, range);
+  } catch (const Refusal& refusal) {
+    task.refusal = refusal;
+  } catch (const Error& error) {
+    task.refusal.emplace(HoleCause::Internal, error.what());
+  } catch (const Standard_Failure& failure) {
+    task.refusal.emplace(HoleCause::Internal, "OpenCASCADE failed with " + Describe(failure));
+  }
+}
+
+/// Each filling keeps clear of the model. Of two that run through each other, the smaller fails.
+void CheckAgainstEachOther(std::vector<Task>& tasks) {
+  std::vector<std::pair<Task*, const FaceSampler*>> faces;
+  std::vector<Bnd_Box> boxes;
+  for (Task& task : tasks) {
+    if (!task.filling) continue;
+    for (const FaceSampler& face : task.filling->measures.samplers) {
+      faces.emplace_back(&task, &face);
+      boxes.push_back(face.Box());
+    }
+  }
+  const BoxTree tree(boxes);
+  for (int k = 0; k < Size(faces); ++k) {
+    const auto& [task, face] = faces[k];
+    const Problem& problem = task->problem;
+    const int piece = problem.Outer().piece;
+    for (const int j : tree.Meeting(boxes[k])) {
+      const Task* other = faces[j].first;
+      if (other >= task || other->refusal || other->part != task->part || piece < 0 ||
+          other->problem.Outer().piece != piece)
+        continue;
+      if (const auto place = FindCollision(*face, *faces[j].second, CollisionMargin(problem))) {
+        task->refusal.emplace(HoleCause::Collides,
+                              Text("its filling would run through that of hole ", other->Number(),
+                                   " near ", problem.Where(*place)));
+      }
+    }
+  }
+}
+
+bool IsEmpty(const Workpiece& workpiece) {
+  return workpiece.Faces().empty() && workpiece.Loops().empty();
+}
+
+}  // namespace
+
+std::vector<TopoDS_Shape> FilledPart::Modified(const TopoDS_Shape& original) const {
+  if (BRepTools_History::IsSupportedType(original) && !history->IsRemoved(original))
+    return {history->Modified(original).begin(), history->Modified(original).end()};
+  if (original.ShapeType() > TopAbs_WIRE) return {};
+  return ImagesOfContainer(*history, original, shape);
+}
+
+FillJob::FillJob(const std::vector<PlacedPart>& parts, FillOptions options)
+    : options_(std::move(options)) {
+  for (const PlacedPart& part : parts) {
+    workpieces_.emplace_back(part.shape, options_, Size(holes_) + 1, part.placement);
+    placements_.push_back(part.placement);
+    PoseTasks();
+  }
+}
+
+FillJob::FillJob(const std::vector<SupportedEdge>& edges, FillOptions options)
+    : options_(std::move(options)), placements_(1) {
+  workpieces_.emplace_back(edges, options_);
+  PoseTasks();
+}
+
+/// For the latest workpiece.
+void FillJob::PoseTasks() {
+  std::map<int, std::vector<Loop>> groups;
+  for (const Loop& loop : workpieces_.back().Loops()) {
+    if (loop.role.island_of == 0) groups[loop.role.number].push_back(loop);
+  }
+  for (const Loop& loop : workpieces_.back().Loops()) {
+    if (loop.role.island_of > 0) groups[loop.role.island_of].push_back(loop);
+  }
+  holes_.resize(holes_.size() + workpieces_.back().Loops().size());
+  for (auto& [number, loops] : groups) {
+    tasks_.push_back({Pose(std::move(loops), options_, placements_.back()), Size(workpieces_) - 1});
+    Report(tasks_.back(), holes_);
+  }
+}
+
+std::vector<std::string> FillJob::Notes() const {
+  const bool has_work = !std::all_of(workpieces_.begin(), workpieces_.end(), IsEmpty);
+  std::vector<std::string> notes;
+  for (const Workpiece& workpiece : workpieces_) {
+    // Beside other parts, one of open curves is only a sketch.
+    if (has_work && IsEmpty(workpiece)) continue;
+    notes.insert(notes.end(), workpiece.Notes().begin(), workpiece.Notes().end());
+  }
+  return notes;
+}
+
+void FillJob::AssignPoints() {
+  for (const gp_Pnt& point : options_.through) {
+    const auto own = [&](const Task& task) {
+      return point.Transformed(task.problem.placement.Inverted()).XYZ();
+    };
+    const auto distance = [&](const Task& task) {
+      return task.wanted ? DistanceFromHole(task.problem.Outer(), own(task)) : HUGE_VAL;
+    };
+    Task& nearest =
+        *std::min_element(tasks_.begin(), tasks_.end(),
+                          [&](const Task& a, const Task& b) { return distance(a) < distance(b); });
+    nearest.problem.through.push_back(own(nearest));
+  }
+}
+
+void FillJob::Fill(const Message_ProgressRange& range) {
+  if (std::all_of(workpieces_.begin(), workpieces_.end(), IsEmpty) && !Notes().empty())
+    throw Error("there are no faces, and " + Notes().front());
+  const std::vector<bool> wanted = Wanted(holes_, options_);
+  std::map<int, Obstacles> obstacles;
+  for (Task& task : tasks_) {
+    task.wanted = wanted[task.Number() - 1];
+    const Workpiece& own = workpieces_[task.part];
+    if (task.wanted) obstacles.try_emplace(task.part, own.Faces(), own.PieceOfFaces(), own.Loops());
+  }
+  AssignPoints();
+  Plans plans(Size(tasks_));
+  Message_ProgressScope scope(range, "Filling holes", 1);
+  ForEach(Size(tasks_), options_.conversion.parallel, scope.Next(),
+          [&](int k, const Message_ProgressRange& share) {
+            if (tasks_[k].wanted) Work(tasks_[k], plans, obstacles.at(tasks_[k].part), share);
+          });
+  CheckAgainstEachOther(tasks_);
+  for (const Task& task : tasks_) Report(task, holes_);
+  if (!options_.partial) ThrowIfFailed(holes_);
+  for (const Workpiece& workpiece : workpieces_) MarkFacingLoops(workpiece.Loops(), holes_);
+}
+
+std::vector<FilledPart> FillJob::Assemble() {
+  // Holes may share vertices, so the topology is made by one thread.
+  std::vector<FilledPart> parts(workpieces_.size());
+  std::vector<std::vector<TopoDS_Face>> faces(tasks_.size());
+  for (int k = 0; k < Size(tasks_); ++k) {
+    const Task& task = tasks_[k];
+    if (!task.filling || task.refusal) continue;
+    const Attached attached = Attach(task.filling->candidate, task.filling->measures.deviations,
+                                     RimEdges(task.problem, /*originals*/ true));
+    workpieces_[task.part].Insert(task.problem.loops, attached);
+    faces[k] = attached.faces;
+    parts[task.part].grown = true;
+  }
+  for (int p = 0; p < Size(parts); ++p) {
+    parts[p].shape = workpieces_[p].Assemble();
+    parts[p].history = workpieces_[p].History();
+  }
+  for (int k = 0; k < Size(tasks_); ++k) {
+    const int part = tasks_[k].part;
+    for (TopoDS_Face& face : faces[k])
+      face = TopoDS::Face(workpieces_[part].InResult(face).Moved(placements_[part]));
+    for (const Loop& loop : tasks_[k].problem.loops) holes_[loop.role.number - 1].faces = faces[k];
+  }
+  return parts;
+}
+
+}  // namespace occ_spatch

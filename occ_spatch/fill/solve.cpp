@@ -1,0 +1,75 @@
+#include "occ_spatch/fill/solve.hpp"
+
+#include "occ_spatch/base/occt_version.hpp"
+#include "occ_spatch/fill/holes/feasibility.hpp"
+#include "occ_spatch/fill/relax.hpp"
+#include "occ_spatch/fill/score.hpp"
+
+namespace occ_spatch {
+namespace {
+
+/// A candidate on which OCCT throws is a candidate that failed.
+std::optional<Filling> Ask(Proposer kind, const Problem& problem, Judge& judge, Plans& plans) {
+  try {
+    return kind(problem, judge, plans);
+  } catch (const Standard_Failure& failure) {
+    judge.Note(Refusal(HoleCause::Internal, "OpenCASCADE failed with " + Describe(failure)));
+    return std::nullopt;
+  }
+}
+
+std::optional<Filling> Best(const Problem& problem, Judge& judge, Plans& plans) {
+  // To ask for a form is to ask for an S-patch, wherever there can be one.
+  const bool forced = problem.conversion.form != Form::Auto && SuitsSPatch(problem);
+  std::optional<Filling> best;
+  for (const Proposer kind : {forced ? ProposeSPatch : ProposePlane,
+                              forced ? ProposePlane : ProposeSPatch, ProposeBSpline}) {
+    std::optional<Filling> filling = Ask(kind, problem, judge, plans);
+    if (filling && (!best || IsBetter(*filling, *best))) best = std::move(filling);
+    if (best && (forced || IsGoodEnough(*best, problem))) break;
+    // On a flat rim, what rules out the plane rules out every surface.
+    if (!forced && kind == ProposePlane && judge.Flaw() &&
+        judge.Flaw()->Cause() != HoleCause::Internal)
+      break;
+  }
+  return best;
+}
+
+struct Compromise {
+  Goals goals;
+  Filling filling;
+};
+
+/// Asks for less and less, from these goals on, until a surface meets them.
+Compromise Negotiate(Problem problem, Goals goals, Plans& plans, Obstacles& obstacles,
+                     const Message_ProgressRange& range) {
+  for (int round = 0;; ++round) {
+    problem.goals = goals;
+    Judge judge(problem, obstacles, range);
+    if (std::optional<Filling> filling = Best(problem, judge, plans))
+      return {std::move(goals), std::move(*filling)};
+    const bool missed = judge.Nearest() && judge.Summary().Cause() != HoleCause::Collides;
+    std::optional<Goals> lower = Relaxed(problem, missed ? &*judge.Nearest() : nullptr, round);
+    if (!lower) throw judge.Summary();
+    goals = std::move(*lower);
+  }
+}
+
+}  // namespace
+
+Filling Solve(const Problem& problem, Plans& plans, Obstacles& obstacles,
+              const Message_ProgressRange& range) {
+  CheckFeasible(problem);
+  Compromise first = Negotiate(problem, problem.goals, plans, obstacles, range);
+  const std::optional<Goals> creased =
+      WithSteepSidesCreased(problem.goals, first.goals, first.filling.measures);
+  if (!creased) return std::move(first.filling);
+  try {
+    Filling second = Negotiate(problem, *creased, plans, obstacles, range).filling;
+    if (IsBetter(second, first.filling)) return second;
+  } catch (const Refusal&) {  // NOLINT(bugprone-empty-catch): the first one stands.
+  }
+  return std::move(first.filling);
+}
+
+}  // namespace occ_spatch

@@ -1,0 +1,156 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "occ_spatch/base/vectors.hpp"
+#include "occ_spatch/brep/geometry.hpp"
+#include "occ_spatch/fill/candidate/trimming.hpp"
+#include "occ_spatch/fill/holes/coarse_fit.hpp"
+#include "occ_spatch/fill/holes/rim_samples.hpp"
+#include "occ_spatch/fill/surfaces/kinds.hpp"
+#include "occ_spatch/fill/surfaces/knot_grid.hpp"
+
+namespace occ_spatch {
+namespace {
+
+// This bounds the time of a hole to seconds.
+constexpr int kMostPoles = 1500;
+// A search ends after so many refinements that leave more than kLeastGain of the error, so many
+// faces that are unsound, or so many that miss the limits between their samples.
+constexpr int kMostStalls = 3;
+constexpr double kLeastGain = 0.7;
+constexpr int kMostFlaws = 2;
+constexpr int kMostMisses = 4;
+// Spans are halved where the error is above the first of these shares of the worst that does not
+// give too many poles, but never where it is well within its limit.
+constexpr std::array<double, 3> kRefinedShares{0.4, 0.7, 0.95};
+constexpr double kWellWithin = 0.8;
+// In tolerances. A shorter span could only follow noise.
+constexpr double kShortestSpan = 4;
+// The steps between samples are halved at most this often.
+constexpr int kMostHalvings = 12;
+// A third way to lay the rim flat hardly ever succeeds where two have failed.
+constexpr int kMostFlattenings = 2;
+// The share of the domain within which islands are placed; they slide to their places later.
+constexpr double kIslandAccuracy = 1e-6;
+
+bool PlaceIslands(SampledRim& rim) {
+  const FaceSampler coarse = CoarseFit(rim.loops.front());
+  const double accuracy =
+      kIslandAccuracy * (coarse.Domain().High() - coarse.Domain().Low()).Modulus();
+  for (int l = 1; l < Size(rim.loops); ++l) {
+    for (RimSample& sample : rim.loops[l]) {
+      const std::optional<FaceSampler::Point> foot = coarse.Project(sample.point, accuracy);
+      if (!foot) return false;
+      sample.uv = foot->uv;
+      if (sample.kink_limit == 0) sample.normal = SquareTo(foot->jet.Normal(), sample.tangent);
+    }
+  }
+  return !RegionOf(rim).Crossing();
+}
+
+/// Refines a B-spline on one flattening of the rim.
+class KnotSearch {
+ public:
+  KnotSearch(const Problem& problem, const RimSampler& sampler, SampledRim rim, Judge& judge)
+      : problem_(problem), sampler_(sampler), rim_(std::move(rim)), judge_(judge) {
+    const Region region = RegionOf(rim_);
+    const int degree = std::min(kFairDegree, problem.conversion.max_degree);
+    // One span often meets the limits at the rim, but is too stiff to be fair inside.
+    knots_ = {KnotsAround(region, 1, degree, 2), KnotsAround(region, 2, degree, 2)};
+  }
+
+  std::optional<Filling> Run() {
+    double best = HUGE_VAL;
+    for (int stalls = 0, flaws = 0, misses = 0;
+         stalls < kMostStalls && flaws < kMostFlaws && misses < kMostMisses;) {
+      judge_.CheckCancelled();
+      sampler_.Subdivide(rim_, kMostHalvings, [&](int, const RimSample& a, const RimSample& b) {
+        return AreFarApart(knots_, a, b);
+      });
+      const BSplineFit fit = FitBSpline(rim_, knots_[0], knots_[1]);
+      if (fit.report.excess.empty()) break;
+      if (fit.report.Met()) {
+        Verdict verdict = Holds(fit.report) ? judge_.Submit(Finish(fit)) : Verdict();
+        if (verdict.accepted) return std::move(verdict.accepted);
+        if (!verdict.missed.empty()) {
+          sampler_.Densify(rim_, verdict.missed);
+          ++misses;
+          continue;
+        }
+        ++flaws;
+      } else {
+        judge_.Note(rim_, fit.report);
+        stalls = fit.report.worst < kLeastGain * best ? 0 : stalls + 1;
+        best = std::min(best, fit.report.worst);
+      }
+      if (!Refine(fit.report)) break;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  /// @return Whether that gave new knots, and not too many.
+  bool Refine(const FitReport& fit) {
+    const auto poles = [&] { return knots_[0].Poles() * knots_[1].Poles(); };
+    const int before = poles();
+    const KnotGrid coarse = knots_;
+    for (const double share : kRefinedShares) {
+      knots_ = coarse;
+      HalveSpans(knots_, rim_, fit, fit.Met() ? 0 : std::max(kWellWithin, share * fit.worst),
+                 kShortestSpan * problem_.limits.gap);
+      if (!clustered_) AddCurvatureBreaks(knots_, rim_, problem_);
+      if (poles() <= kMostPoles) break;
+    }
+    if (poles() > kMostPoles && !clustered_) {
+      knots_ = coarse;
+      HalveSpans(knots_, rim_, fit, kRefinedShares[0] * fit.worst,
+                 kShortestSpan * problem_.limits.gap);
+    }
+    clustered_ = true;
+    return poles() > before && poles() <= kMostPoles;
+  }
+
+  /// Whether the rim is still within the knots.
+  bool Holds(const FitReport& fit) const {
+    return std::all_of(fit.uv.begin(), fit.uv.end(), [&](const gp_XY& uv) {
+      return uv.X() > knots_[0].breaks.front() && uv.X() < knots_[0].breaks.back() &&
+             uv.Y() > knots_[1].breaks.front() && uv.Y() < knots_[1].breaks.back();
+    });
+  }
+
+  Candidate Finish(const BSplineFit& fit) const {
+    Candidate candidate =
+        TrimFitted(problem_, MakeSurface(fit.net, knots_[0], knots_[1]), rim_, fit.report);
+    candidate.kind = FillSurface::BSpline;
+    candidate.degree = knots_[0].degree;
+    candidate.report = ReportOn(candidate.faces);
+    return candidate;
+  }
+
+  const Problem& problem_;
+  const RimSampler& sampler_;
+  SampledRim rim_;
+  Judge& judge_;
+  KnotGrid knots_;
+  bool clustered_ = false;
+};
+
+}  // namespace
+
+std::optional<Filling> ProposeBSpline(const Problem& problem, Judge& judge, Plans& /*plans*/) {
+  const RimSampler sampler(problem);
+  const SampledRim samples = sampler.Samples();
+  int tried = 0;
+  for (const Flattening flattening : FlatteningsFor(samples)) {
+    SampledRim rim = samples;
+    if (!Flatten(rim, flattening)) continue;
+    if (flattening != Flattening::Projection && rim.loops.size() > 1 && !PlaceIslands(rim))
+      continue;
+    if (auto filling = KnotSearch(problem, sampler, std::move(rim), judge).Run()) return filling;
+    if (++tried == kMostFlattenings) break;
+  }
+  return std::nullopt;
+}
+
+}  // namespace occ_spatch

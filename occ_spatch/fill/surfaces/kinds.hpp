@@ -1,0 +1,28 @@
+#pragma once
+
+// The kinds of surface, one in each file of this folder. A kind submits its candidates to the
+// judge from the simplest on, and returns the first that is accepted.
+
+#include <optional>
+
+#include "occ_spatch/convert/sheets.hpp"
+#include "occ_spatch/fill/check/judge.hpp"
+
+namespace occ_spatch {
+
+using Proposer = std::optional<Filling> (*)(const Problem& problem, Judge& judge, Plans& plans);
+
+/// If the rim, its tangent sides and the points inside all lie in one plane.
+std::optional<Filling> ProposePlane(const Problem& problem, Judge& judge, Plans& plans);
+
+/// Whether it is one loop with 3 to 8 corners, all convex.
+bool SuitsSPatch(const Problem& problem);
+
+/// As one exact face, or in the form that the problem names.
+/// @throws Refusal if an S-patch meets the limits but cannot take that form.
+std::optional<Filling> ProposeSPatch(const Problem& problem, Judge& judge, Plans& plans);
+
+/// One trimmed B-spline, with knots added where the rim is missed.
+std::optional<Filling> ProposeBSpline(const Problem& problem, Judge& judge, Plans& plans);
+
+}  // namespace occ_spatch
