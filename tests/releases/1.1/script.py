@@ -56,7 +56,7 @@ except sp.Error as error:
     assert error.report.holes[0].cause == "neighbours_disagree" and error.report.holes[0].problem
 
 made = sp.convert(
-    ["triangle.sp"], unit="in", form="auto", max_degree=24, exact=True, check=True, output="a.igs"
+    ["triangle.sp"], unit="in", form="auto", max_degree=24, exact=True, check=False, output="a.igs"
 ).report
 assert isinstance(made, sp.ConversionReport) and (made.unit, made.notes) == ("in", [])
 assert (made.faces, made.shells, made.solids, made.free_edges) == (1, 1, 0, 3)
@@ -66,6 +66,8 @@ assert isinstance(patch, sp.Patch) and (patch.name, patch.sides, patch.depth) ==
 assert (patch.form, patch.method, patch.exact, patch.degree) == ("bezier", "direct", True, (2, 2))
 assert (patch.faces, patch.poles, patch.weights, patch.passed_over) == (1, 9, (1, 1), [])
 assert patch.deviation < 1e-10 and patch.adaptor_deviation < 1e-10 and patch.spread < 10
+
+assert sp.convert("triangle.sp", check=True).report.patches[0].exact
 
 miss = sp.convert(["triangle.sp"] * 3, tolerance=1e-4).report.near_misses[0]
 assert isinstance(miss, sp.NearMiss) and miss.gap < 1e-7 and miss.reason
