@@ -1,4 +1,5 @@
 find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(ZLIB REQUIRED)
 
 function(occ_spatch_sources result)
   list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
@@ -12,7 +13,7 @@ occ_spatch_sources(sources base bernstein patch convert construct brep fair topo
 add_library(occ_spatch_objects OBJECT ${sources})
 occ_spatch_compile_options(occ_spatch_objects)
 target_include_directories(occ_spatch_objects PUBLIC "${PROJECT_SOURCE_DIR}")
-target_link_libraries(occ_spatch_objects PUBLIC occ_spatch::occt PRIVATE Eigen3::Eigen)
+target_link_libraries(occ_spatch_objects PUBLIC occ_spatch::occt PRIVATE Eigen3::Eigen ZLIB::ZLIB)
 target_compile_definitions(occ_spatch_objects PUBLIC OCC_SPATCH_BUILDING)
 if(OCC_SPATCH_SANITIZERS)
   # Instrumented and not optimized, these kernels take most of the time of the tests.
@@ -24,7 +25,7 @@ add_library(occ_spatch $<TARGET_OBJECTS:occ_spatch_objects>)
 add_library(occ_spatch::occ_spatch ALIAS occ_spatch)
 occ_spatch_compile_options(occ_spatch)
 set_target_properties(occ_spatch PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 2)
-target_link_libraries(occ_spatch PUBLIC occ_spatch::occt)
+target_link_libraries(occ_spatch PUBLIC occ_spatch::occt PRIVATE ZLIB::ZLIB)
 target_include_directories(occ_spatch PUBLIC
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 if(NOT BUILD_SHARED_LIBS)

@@ -25,6 +25,13 @@ struct CadFile {
   std::vector<std::string> notes;  ///< For the user: what in the file is not in the document.
 };
 
+/// How a CAD file is read.
+struct ReadOptions {
+  /// Read parts only from the assembly's folder and those below it, as a service that takes uploads
+  /// must. Otherwise a note names each file that was read from elsewhere. Links are followed first.
+  bool confine = false;
+};
+
 /// Reads a file by its extension, with the files that a STEP assembly keeps its parts in.
 ///
 /// OCCT's readers use global state. For the time of the call, `Interface_Static` has our settings,
@@ -36,6 +43,8 @@ struct CadFile {
 /// that you do not trust in a process of their own.
 /// @throws Error if a file is missing, or its geometry, units or assembly structure are damaged.
 OCC_SPATCH_API CadFile ReadCadFile(const std::filesystem::path& path);
+/// The same with options. @throws Error also for a part that they forbid.
+OCC_SPATCH_API CadFile ReadCadFile(const std::filesystem::path& path, const ReadOptions& options);
 
 /// The loops of free edges and of curves, part after part. Each part counts once, however often it
 /// is placed, and its holes lie where it is first placed.

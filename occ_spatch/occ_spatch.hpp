@@ -8,4 +8,5 @@
 #include "occ_spatch/error.hpp"
 #include "occ_spatch/hole_filler.hpp"
 #include "occ_spatch/io.hpp"
+#include "occ_spatch/provider.hpp"
 #include "occ_spatch/spatch.hpp"

@@ -12,17 +12,24 @@
 #endif
 #if OCC_VERSION_HEX < 0x080000
 #include <IGESData_HArray1OfIGESEntity.hxx>
+#include <TColStd_HArray1OfInteger.hxx>
 #else
 #include <IGESData_IGESEntity.hxx>
 #include <NCollection_HArray1.hxx>
+#endif
+
+#if OCC_VERSION_HEX >= 0x070700
+#define OCC_SPATCH_HAS_DE_WRAPPER
 #endif
 
 namespace occ_spatch {
 
 #if OCC_VERSION_HEX < 0x080000
 using IgesEntityArray = IGESData_HArray1OfIGESEntity;
+using IntegerArray = TColStd_HArray1OfInteger;
 #else
 using IgesEntityArray = NCollection_HArray1<Handle(IGESData_IGESEntity)>;
+using IntegerArray = NCollection_HArray1<int>;
 #endif
 
 inline std::string Describe(const Standard_Failure& failure) {
@@ -43,10 +50,11 @@ void ComputeFactors(Units& units, const Context& context) {
 #endif
 }
 
-/// Keeps a STEPCAFControl reader or writer from taking properties for named data, as 8.0 does.
+/// Keeps a STEPCAFControl reader or writer from taking properties for named data, as the reader
+/// does from 7.9 on, and the writer from 8.0.
 template <class Reader>
 void ReadNoMetadata([[maybe_unused]] Reader& reader) {
-#if OCC_VERSION_HEX >= 0x080000
+#if OCC_VERSION_HEX >= 0x070900
   reader.SetMetaMode(false);
   reader.SetProductMetaMode(false);
 #endif

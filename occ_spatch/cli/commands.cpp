@@ -196,7 +196,7 @@ Outcome Work(const Request& request) {
   const bool is_model =
       request.command != Command::Convert && request.inputs.size() == 1 && ShapeFormatOf(first);
   if (!is_model && request.command != Command::Fill) return OnPatches(request, progress);
-  CadFile file = ReadCadFile(first, [&](const std::function<void()>& parse) {
+  CadFile file = ReadCadFile(first, request.read, [&](const std::function<void()>& parse) {
     const CrashMessage crash = OnCrash(
         request, Error(Shown(first) + ": the file is damaged: OpenCASCADE's reader crashed on it"));
     parse();

@@ -12,6 +12,7 @@
 #include "occ_spatch/front/patch_input.hpp"
 #include "occ_spatch/front/request.hpp"
 #include "occ_spatch/front/summary.hpp"
+#include "occ_spatch/provider.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -37,7 +38,7 @@ std::string Fill(const char* result, const char* shape, const Request& request) 
 }
 
 std::string FillFile(const char* input, const char* output, const Request& request) {
-  CadFile file = ReadCadFile(std::filesystem::u8path(input));
+  CadFile file = ReadCadFile(std::filesystem::u8path(input), request.read);
   const std::vector<Hole> holes = FillHoles(file.document, request.fill, {}, &file.notes);
   const std::vector<std::string> notes = WriteCadFile(
       file.document, std::filesystem::u8path(output), AsRequested(request, file.options));
@@ -74,6 +75,7 @@ void Add(Draw_Interpretor& draw, const char* name, const std::string& help) {
 
 struct Plugin {
   static void Factory(Draw_Interpretor& draw) {
+    RegisterProvider();
     Add<DrawCommand::Read, Read>(
         draw, "spatchread",
         " result file [options]\nConverts a .sp, .gbp or .obj file into a shape.");

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <utility>
 
 #include <BRep_Builder.hxx>
 #include <NCollection_Sequence.hxx>
@@ -143,6 +142,12 @@ TopoDS_Shape ShapeOf(const Handle(TDocStd_Document) & document) {
   return MakeCompound(shapes);
 }
 
+TDF_Label NewSubshape(const TDF_Label& part, const TopoDS_Shape& shape) {
+  const TDF_Label label = TDF_TagSource::NewChild(part);
+  TNaming_Builder(label).Generated(shape);
+  return label;
+}
+
 void CopyLook(const TDF_Label& from, const TDF_Label& to) {
   const Handle(XCAFDoc_ColorTool) colours = XCAFDoc_DocumentTool::ColorTool(to);
   for (const XCAFDoc_ColorType type : {XCAFDoc_ColorGen, XCAFDoc_ColorSurf, XCAFDoc_ColorCurv}) {
@@ -163,19 +168,12 @@ void CopyName(const TDF_Label& from, const TDF_Label& to) {
 }
 
 void ReplacePart(const TDF_Label& part, const TopoDS_Shape& replacement, bool grown,
-                 const std::function<std::vector<TopoDS_Shape>(const TopoDS_Shape&)>& images) {
+                 const ShapeImages& images) {
   for (const TDF_Label& label : ShapesUnder(part)) {
-    const TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(label);
-    if (grown && shape.ShapeType() != TopAbs_FACE) ForgetOwnMeasures(label);
-    bool first = true;
-    for (const TopoDS_Shape& image : images(shape)) {
-      const TDF_Label target = std::exchange(first, false) ? label : TDF_TagSource::NewChild(part);
-      TNaming_Builder(target).Generated(image);
-      if (target == label) continue;
-      CopyLook(label, target);
-      CopyName(label, target);
-    }
+    if (grown && XCAFDoc_ShapeTool::GetShape(label).ShapeType() != TopAbs_FACE)
+      ForgetOwnMeasures(label);
   }
+  MoveLabels(part, replacement, images);
   TopoDS_Shape result = replacement;
   // A placement's location would take the place of the body's own.
   if (!result.Location().IsIdentity() && !XCAFDoc_ShapeTool::IsFree(part)) {
@@ -194,6 +192,9 @@ void ReplaceProduct(const TDF_Label& product, const TDF_Label& replacement) {
         TDataStd_TreeNode::Set(placement, XCAFDoc::ShapeRefGUID());
     link->Remove();
     TDataStd_TreeNode::Set(replacement, XCAFDoc::ShapeRefGUID())->Append(link);
+    // UpdateAssemblies misses that one assembly has replaced another, unless the holder is empty.
+    if (XCAFDoc_ShapeTool::IsComponent(placement))
+      TNaming_Builder(placement.Father()).Generated(MakeCompound({}));
   }
   XCAFDoc_DocumentTool::ShapeTool(product)->RemoveShape(product);
 }

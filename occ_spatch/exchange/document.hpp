@@ -2,13 +2,13 @@
 
 // The structure of an XCAF document, and edits of it that keep names, colours and layers.
 
-#include <functional>
 #include <vector>
 
 #include <TDF_Label.hxx>
 #include <TDocStd_Document.hxx>
 #include <TopLoc_Location.hxx>
-#include <TopoDS_Shape.hxx>
+
+#include "occ_spatch/exchange/relabel.hpp"
 
 namespace occ_spatch {
 
@@ -46,6 +46,9 @@ std::vector<DocumentPart> PartsOf(const Handle(TDocStd_Document) & document);
 /// Everything, in place.
 TopoDS_Shape ShapeOf(const Handle(TDocStd_Document) & document);
 
+/// A new label for a shape within a part.
+TDF_Label NewSubshape(const TDF_Label& part, const TopoDS_Shape& shape);
+
 /// Gives a label the colours, the layers and the visibility of another.
 void CopyLook(const TDF_Label& from, const TDF_Label& to);
 void CopyName(const TDF_Label& from, const TDF_Label& to);
@@ -53,7 +56,7 @@ void CopyName(const TDF_Label& from, const TDF_Label& to);
 /// Gives a part another shape, and moves the labels of its faces and solids to their `images`.
 /// @param grown Its area and its volume have changed.
 void ReplacePart(const TDF_Label& part, const TopoDS_Shape& replacement, bool grown,
-                 const std::function<std::vector<TopoDS_Shape>(const TopoDS_Shape&)>& images);
+                 const ShapeImages& images);
 
 /// Lets all that places `product` place `replacement`, and removes it.
 void ReplaceProduct(const TDF_Label& product, const TDF_Label& replacement);

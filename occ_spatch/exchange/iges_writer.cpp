@@ -10,9 +10,9 @@
 #include <TCollection_HAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
 
-#include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/error.hpp"
 #include "occ_spatch/exchange/exchange_scope.hpp"
+#include "occ_spatch/exchange/iges_looks.hpp"
 #include "occ_spatch/exchange/iges_mends.hpp"
 #include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/exchange/written_text.hpp"
@@ -21,36 +21,26 @@
 namespace occ_spatch {
 namespace {
 
-Handle(TCollection_HAsciiString) PlainAscii(std::string_view name) {
-  std::string ascii;
-  while (!name.empty()) {
-    const char32_t c = TakeCharacter(name);
-    ascii += c >= ' ' && c < 0x7F ? static_cast<char>(c) : '_';
-  }
-  return new TCollection_HAsciiString(ascii.c_str());
-}
-
-}  // namespace
-
-std::string RenderIges(const TopoDS_Shape& shape, const WriteOptions& options) {
+std::string PrintIges(const IgesContent& content, const WriteOptions& options) {
+  const TopoDS_Shape& shape = content.shape;
   const bool has_solid = TopExp_Explorer(shape, TopAbs_SOLID).More();
   const bool brep = options.iges == IgesMode::Auto ? has_solid : options.iges == IgesMode::Brep;
-  const TopoDS_Shape prepared = WithoutBezierCurves(brep ? WithoutLooseFaces(shape) : shape);
   const ExchangeScope scope(shape, options);
   IGESControl_Writer writer(FactsOf(options.unit).occt_name, brep ? 1 : 0);
-  if (!writer.AddShape(prepared))
+  if (!writer.AddShape(brep ? WithoutLooseFaces(shape) : shape))
     throw Error(ErrorCode::Internal, "OpenCASCADE cannot put this shape into IGES");
+  WriteIgesLooks(content, writer);
   CloseTrimLoops(*writer.Model());
   writer.ComputeModel();
   MendDirectory(writer.Model());
 
   IGESData_GlobalSection global = writer.Model()->GlobalSection();
-  global.SetSendName(PlainAscii(options.name));
-  global.SetReceiveName(PlainAscii(options.name));
-  global.SetFileName(PlainAscii(options.name));
-  global.SetSystemId(PlainAscii("occ_spatch " OCC_SPATCH_VERSION));
-  global.SetAuthorName(PlainAscii(""));
-  global.SetCompanyName(PlainAscii(""));
+  global.SetSendName(IgesString(options.name));
+  global.SetReceiveName(IgesString(options.name));
+  global.SetFileName(IgesString(options.name));
+  global.SetSystemId(IgesString("occ_spatch " OCC_SPATCH_VERSION));
+  global.SetAuthorName(IgesString(""));
+  global.SetCompanyName(IgesString(""));
   writer.Model()->SetGlobalSection(global);
 
   std::ostringstream stream;
@@ -63,6 +53,16 @@ std::string RenderIges(const TopoDS_Shape& shape, const WriteOptions& options) {
   std::string text = stream.str();
   VerifyIges(text, options.unit, IgesLandmarks(shape));
   return text;
+}
+
+}  // namespace
+
+std::string RenderIges(const TopoDS_Shape& shape, const WriteOptions& options) {
+  return PrintIges({WithoutBezierCurves(shape), {}}, options);
+}
+
+std::string RenderIges(const Handle(TDocStd_Document) & document, const WriteOptions& options) {
+  return PrintIges(IgesContentOf(document), options);
 }
 
 }  // namespace occ_spatch

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include <TDF_TagSource.hxx>
 #include <TDataStd_Name.hxx>
-#include <TNaming_Builder.hxx>
 #include <XCAFDoc.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
@@ -24,12 +22,6 @@ using Shapes = XCAFDoc_ShapeTool;
 void CollectBodies(const TopoDS_Shape& shape, std::vector<TopoDS_Shape>& bodies) {
   if (shape.ShapeType() != TopAbs_COMPOUND) return bodies.push_back(shape);
   for (const TopoDS_Shape& member : MembersOf(shape)) CollectBodies(member, bodies);
-}
-
-TDF_Label NewSubshape(const TDF_Label& part, const TopoDS_Shape& shape) {
-  const TDF_Label label = TDF_TagSource::NewChild(part);
-  TNaming_Builder(label).Generated(shape);
-  return label;
 }
 
 /// Labels a sibling's bodies, or its one face, in the part that takes them over.
@@ -55,15 +47,17 @@ void Adopt(const TDF_Label& part, const TDF_Label& sibling, bool as_face,
   }
 }
 
-/// Merges some of the roots, or of the components of `assembly`.
-void Merge(const std::vector<TDF_Label>& siblings, const TDF_Label& assembly, bool as_faces) {
-  if (siblings.empty()) return;
+/// Merges some of the roots, or of the components of `assembly`. Returns how many were products.
+int Merge(const std::vector<TDF_Label>& siblings, const TDF_Label& assembly, bool as_faces) {
+  if (siblings.empty()) return 0;
+  int products = 0;
   const Handle(Shapes) tool = XCAFDoc_DocumentTool::ShapeTool(siblings.front());
   const bool whole = !assembly.IsNull() && siblings.size() == ComponentsOf(assembly).size();
   const TDF_Label part = whole ? assembly : tool->NewShape();
   std::vector<TopoDS_Shape> bodies;
   for (const TDF_Label& sibling : siblings) {
     const TDF_Label old_part = Referred(sibling);
+    products += IsStepProduct(old_part) ? 1 : 0;
     Adopt(part, sibling, as_faces, bodies);
     if (!assembly.IsNull()) tool->RemoveComponent(sibling);
     if (assembly.IsNull() && sibling != old_part) tool->RemoveShape(sibling, false);
@@ -73,6 +67,7 @@ void Merge(const std::vector<TDF_Label>& siblings, const TDF_Label& assembly, bo
   tool->SetShape(part, MakeCompound(bodies));
   if (!whole) TDataStd_Name::Set(part, as_faces ? "faces" : "curves");
   if (!whole && !assembly.IsNull()) tool->AddComponent(assembly, part, TopLoc_Location());
+  return products;
 }
 
 bool IsRepresentation(const TDF_Label& component) {
@@ -104,30 +99,29 @@ std::vector<TDF_Label> LooseFacesAmong(const std::vector<TDF_Label>& siblings) {
   return loose;
 }
 
-void MergeAmong(const std::vector<TDF_Label>& siblings, const TDF_Label& assembly, bool has_faces) {
+int MergeAmong(const std::vector<TDF_Label>& siblings, const TDF_Label& assembly, bool has_faces) {
   const auto is_part = [](const TDF_Label& label) { return !Shapes::IsAssembly(Referred(label)); };
   const bool one_product =
       !assembly.IsNull() && std::all_of(siblings.begin(), siblings.end(), IsRepresentation);
   const bool only_curves =
       !has_faces && siblings.size() > 1 && std::all_of(siblings.begin(), siblings.end(), is_part);
-  if (one_product || only_curves) {
-    Merge(siblings, assembly, false);
-  } else {
-    Merge(LooseFacesAmong(siblings), assembly, true);
-  }
+  if (one_product || only_curves) return Merge(siblings, assembly, false);
+  return Merge(LooseFacesAmong(siblings), assembly, true);
 }
 
 }  // namespace
 
-void MergeSplitParts(const Handle(TDocStd_Document) & document) {
+int MergeSplitParts(const Handle(TDocStd_Document) & document) {
   const bool has_faces = TopExp_Explorer(ShapeOf(document), TopAbs_FACE).More();
   // The reader labels an assembly before its members, so this takes the members first.
   const std::vector<TDF_Label> products = ProductsOf(document->Main());
+  int merged = 0;
   for (auto label = products.rbegin(); label != products.rend(); ++label) {
-    if (Shapes::IsAssembly(*label)) MergeAmong(ComponentsOf(*label), *label, has_faces);
+    if (Shapes::IsAssembly(*label)) merged += MergeAmong(ComponentsOf(*label), *label, has_faces);
   }
-  MergeAmong(RootsOf(document->Main()), TDF_Label(), has_faces);
+  merged += MergeAmong(RootsOf(document->Main()), TDF_Label(), has_faces);
   XCAFDoc_DocumentTool::ShapeTool(document->Main())->UpdateAssemblies();
+  return merged;
 }
 
 }  // namespace occ_spatch

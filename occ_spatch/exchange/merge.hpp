@@ -9,6 +9,7 @@ namespace occ_spatch {
 /// - the representations of one product, which OCCT's reader takes for an assembly;
 /// - siblings of one face each that sew together, as some exporters write loose faces;
 /// - sibling curves, if the whole model has no face.
-void MergeSplitParts(const Handle(TDocStd_Document) & document);
+/// Returns how many products have thereby ceased to be.
+int MergeSplitParts(const Handle(TDocStd_Document) & document);
 
 }  // namespace occ_spatch

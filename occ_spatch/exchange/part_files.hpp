@@ -4,6 +4,7 @@
 // only from some working directories, not for AP242, and without a word if one is missing.
 
 #include <filesystem>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -22,8 +23,26 @@ struct FileReference {
 /// Lists them, and erases their names in the model, so that OCCT's reader follows none.
 std::vector<FileReference> TakeFileReferences(const Handle(XSControl_WorkSession) & session);
 
-/// Where a name leads from the assembly's folder. It may be a path of another system, or in another
-/// case, so the folder itself is searched too.
-std::filesystem::path FindPartFile(const std::filesystem::path& folder, std::string name);
+/// Finds the files of one assembly, and of those within it.
+class PartFiles {
+ public:
+  /// @param confine As in ReadOptions.
+  PartFiles(const std::filesystem::path& assembly, bool confine);
+
+  /// Where a name leads from the folder of the file that holds it. It may be a path of another
+  /// system, or in another case, so that folder itself is searched too.
+  /// @throws Error if it is forbidden, whether or not there is such a file.
+  std::filesystem::path Find(const std::filesystem::path& folder, std::string name);
+
+  /// One for each file that was found outside the assembly's folder.
+  std::vector<std::string> Notes() const;
+
+ private:
+  bool IsInside(const std::filesystem::path& path) const;
+
+  std::filesystem::path home_;
+  bool confine_;
+  std::set<std::filesystem::path> outside_;
+};
 
 }  // namespace occ_spatch

@@ -60,21 +60,22 @@ void Parse(const ParserGuard& guard, const std::function<void()>& parse) {
 
 }  // namespace
 
-CadFile ReadCadFile(const std::filesystem::path& path, const ParserGuard& guard) {
+CadFile ReadCadFile(const std::filesystem::path& path, const ReadOptions& options,
+                    const ParserGuard& guard) {
   std::ifstream in = OpenInput(path);
   return WithContext(Shown(path), [&] {
     const std::optional<ShapeFormat> format = ShapeFormatOf(path);
     if (!format) {
       throw Error(ErrorCode::BadArgument,
-                  "a model is read from .step, .stp, .iges, .igs and .brep files");
+                  "a model is read from .step, .stp, .stpZ, .iges, .igs, .brep and .brp files");
     }
     CheckEncoding(in, *format);
     const ExchangeScope scope;
     const MutedOutput muted;
-    const auto read = format == ShapeFormat::Step   ? ReadStepFile
-                      : format == ShapeFormat::Iges ? ReadIgesFile
-                                                    : ReadBrepFile;
-    CadFile file = read(path, [&](const std::function<void()>& parse) { Parse(guard, parse); });
+    const ParserGuard blaming = [&](const std::function<void()>& parse) { Parse(guard, parse); };
+    CadFile file = format == ShapeFormat::Iges   ? ReadIgesFile(path, blaming)
+                   : format == ShapeFormat::Brep ? ReadBrepFile(path, blaming)
+                                                 : ReadStepFile(path, options, blaming);
     const TopoDS_Shape shape = ShapeOf(file.document);
     if (!TopExp_Explorer(shape, TopAbs_FACE).More() &&
         !TopExp_Explorer(shape, TopAbs_EDGE).More()) {
@@ -88,9 +89,11 @@ CadFile ReadCadFile(const std::filesystem::path& path, const ParserGuard& guard)
   });
 }
 
-CadFile ReadCadFile(const std::filesystem::path& path) {
-  return ReadCadFile(path, [](const std::function<void()>& parse) { parse(); });
+CadFile ReadCadFile(const std::filesystem::path& path, const ReadOptions& options) {
+  return ReadCadFile(path, options, [](const std::function<void()>& parse) { parse(); });
 }
+
+CadFile ReadCadFile(const std::filesystem::path& path) { return ReadCadFile(path, {}); }
 
 void Damaged(const std::string& cause) { throw Error("the file is damaged: " + Printable(cause)); }
 

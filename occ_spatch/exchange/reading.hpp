@@ -15,10 +15,12 @@ namespace occ_spatch {
 /// tell from any other.
 using ParserGuard = std::function<void(const std::function<void()>& parse)>;
 
-CadFile ReadCadFile(const std::filesystem::path& path, const ParserGuard& guard);
+CadFile ReadCadFile(const std::filesystem::path& path, const ReadOptions& options,
+                    const ParserGuard& guard);
 
 // These need an ExchangeScope. Their notes and errors do not name the file.
-CadFile ReadStepFile(const std::filesystem::path& path, const ParserGuard& guard);
+CadFile ReadStepFile(const std::filesystem::path& path, const ReadOptions& options,
+                     const ParserGuard& guard);
 CadFile ReadIgesFile(const std::filesystem::path& path, const ParserGuard& guard);
 CadFile ReadBrepFile(const std::filesystem::path& path, const ParserGuard& guard);
 

@@ -4,6 +4,8 @@
 
 #include <string>
 
+#include <TDocStd_Document.hxx>
+
 #include "occ_spatch/files/file_kind.hpp"
 #include "occ_spatch/io.hpp"
 
@@ -18,5 +20,7 @@ void WriteShape(const TopoDS_Shape& shape, ShapeFormat format, const std::filesy
 
 std::string RenderStep(const TopoDS_Shape& shape, const WriteOptions& options);
 std::string RenderIges(const TopoDS_Shape& shape, const WriteOptions& options);
+/// With names, colours and levels.
+std::string RenderIges(const Handle(TDocStd_Document) & document, const WriteOptions& options);
 
 }  // namespace occ_spatch

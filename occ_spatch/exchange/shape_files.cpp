@@ -19,6 +19,7 @@
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/exchange/document.hpp"
 #include "occ_spatch/exchange/exchange_scope.hpp"
+#include "occ_spatch/exchange/iges_looks.hpp"
 #include "occ_spatch/exchange/reading.hpp"
 #include "occ_spatch/files/file_kind.hpp"
 
@@ -56,9 +57,8 @@ std::vector<std::string> DroppedFromIges(const IGESData_IGESModel& model) {
   std::set<std::string> things;
   for (int e = 1; e <= model.NbEntities(); ++e) {
     const Handle(IGESData_IGESEntity) entity = model.Entity(e);
-    if (entity->DefColor() != IGESData_DefVoid) things.insert("colours");
-    if (entity->DefLevel() != IGESData_DefNone) things.insert("levels");
-    if (entity->HasName()) things.insert("names");
+    if (entity->TypeNumber() == 406 && entity->FormNumber() == 3)
+      things.insert("the names of levels");
     if (entity->TypeNumber() / 100 == 2) things.insert("dimensions and annotations");
     if (entity->TypeNumber() == 408) things.insert("the assembly structure");
     if (entity->TypeNumber() == 416) things.insert("the parts in other files");
@@ -82,6 +82,7 @@ CadFile ReadIgesFile(const std::filesystem::path& path, const ParserGuard& guard
   CheckIgesGeometry(*reader.IGESModel());
   reader.TransferRoots();
   CadFile file = AsOnePart(reader.OneShape(), path);
+  for (const TDF_Label& part : RootsOf(file.document->Main())) ReadIgesLooks(reader, part);
   SetFileUnit(reader.IGESModel()->GlobalSection().UnitValue(), file);
   NoteDropped(DroppedFromIges(*reader.IGESModel()), file.notes);
   return file;

@@ -22,6 +22,7 @@
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/base/unicode.hpp"
+#include "occ_spatch/exchange/body_names.hpp"
 #include "occ_spatch/exchange/document.hpp"
 #include "occ_spatch/exchange/entities.hpp"
 #include "occ_spatch/exchange/merge.hpp"
@@ -29,6 +30,7 @@
 #include "occ_spatch/exchange/product_data.hpp"
 #include "occ_spatch/exchange/step_losses.hpp"
 #include "occ_spatch/files/file_kind.hpp"
+#include "occ_spatch/files/packed.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -41,6 +43,12 @@ Handle(StepRepr_GlobalUnitAssignedContext)
     return plain->GlobalUnitAssignedContext();
   const auto uncertain = Handle(Uncertain)::DownCast(context);
   return uncertain ? uncertain->GlobalUnitAssignedContext() : nullptr;
+}
+
+std::string StepTextOf(const std::filesystem::path& path) {
+  std::string bytes = BytesOf(path);
+  if (IsPacked(bytes)) return Unpack(bytes);
+  return bytes;
 }
 
 /// That of the first shape that has one.
@@ -97,15 +105,20 @@ std::map<int, FileReference> Placeholders(const std::vector<FileReference>& refe
 
 class StepAssemblyReader {
  public:
-  explicit StepAssemblyReader(const ParserGuard& guard) : guard_(guard) {}
+  StepAssemblyReader(PartFiles files, const ParserGuard& guard)
+      : files_(std::move(files)), guard_(guard) {}
 
   CadFile ReadTop(const std::filesystem::path& path) {
     CadFile file{document_, {}, {}};
     Read(path, &file);
     file.notes.insert(file.notes.end(), notes_.begin(), notes_.end());
+    for (std::string& note : files_.Notes()) file.notes.push_back(std::move(note));
     NoteDropped({dropped_.begin(), dropped_.end()}, file.notes);
     XCAFDoc_DocumentTool::ShapeTool(document_->Main())->UpdateAssemblies();
-    MergeSplitParts(document_);
+    if (const int merged = MergeSplitParts(document_); merged > 0) {
+      file.notes.push_back(Counted(merged, "product") +
+                           " of single faces or of curves are joined, and those keep the names");
+    }
     return file;
   }
 
@@ -136,7 +149,7 @@ class StepAssemblyReader {
   }
 
   std::map<int, FileReference> Transfer(const std::filesystem::path& path, CadFile* top) {
-    StepSource source(BytesOf(path));
+    StepSource source(StepTextOf(path));
     STEPCAFControl_Reader reader;
     source.Load(reader.ChangeReader(), std::filesystem::absolute(path), guard_);
     const Handle(XSControl_WorkSession) session = reader.Reader().WS();
@@ -147,6 +160,7 @@ class StepAssemblyReader {
     reader.SetGDTMode(false);
     reader.SetViewMode(false);
     ReadNoMetadata(reader);
+    const std::size_t earlier = ProductsOf(document_->Main()).size();
     const bool has_shape = reader.Transfer(document_);
     if (!has_shape && top == nullptr) throw Error("the file holds no shape");
 
@@ -155,6 +169,9 @@ class StepAssemblyReader {
       ReadSchema(source.Schema(), *top);
     }
     NoteLostFaces(reader.Reader(), notes_);
+    std::vector<TDF_Label> added = ProductsOf(document_->Main());
+    added.erase(added.begin(), added.begin() + static_cast<std::ptrdiff_t>(earlier));
+    ReadBodyNames(reader.Reader(), added);
     for (const auto& product : EntitiesOf<StepBasic_ProductDefinition>(*model)) {
       const TDF_Label label = has_shape ? LabelOf(product, reader) : TDF_Label();
       if (!label.IsNull()) ReadProductData(product, session->Graph(), label);
@@ -179,8 +196,8 @@ class StepAssemblyReader {
       dropped_.insert("the shape in " + Printable(reference.name) + ", which is not a STEP file");
       return placeholder;
     }
-    const std::filesystem::path path = FindPartFile(folder, reference.name);
     const std::vector<TDF_Label> products = WithContext("the file of a part", [&] {
+      const std::filesystem::path path = files_.Find(folder, reference.name);
       OpenInput(path);
       return WithContext(Shown(path), [&] { return Read(path, nullptr); });
     });
@@ -196,6 +213,7 @@ class StepAssemblyReader {
     return products.front();
   }
 
+  PartFiles files_;
   const ParserGuard& guard_;
   Handle(TDocStd_Document) document_ = NewDocument();
   /// Of each file; none while it is being read.
@@ -206,8 +224,9 @@ class StepAssemblyReader {
 
 }  // namespace
 
-CadFile ReadStepFile(const std::filesystem::path& path, const ParserGuard& guard) {
-  return StepAssemblyReader(guard).ReadTop(path);
+CadFile ReadStepFile(const std::filesystem::path& path, const ReadOptions& options,
+                     const ParserGuard& guard) {
+  return StepAssemblyReader(PartFiles(path, options.confine), guard).ReadTop(path);
 }
 
 }  // namespace occ_spatch

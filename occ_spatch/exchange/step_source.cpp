@@ -1,7 +1,9 @@
 #include "occ_spatch/exchange/step_source.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
+#include <set>
 #include <sstream>
 
 #include <Interface_Check.hxx>
@@ -12,6 +14,7 @@
 #include <StepGeom_Axis2Placement3d.hxx>
 #include <StepGeom_CartesianPoint.hxx>
 #include <StepGeom_Direction.hxx>
+#include <StepRepr_MappedItem.hxx>
 #include <StepRepr_NextAssemblyUsageOccurrence.hxx>
 #include <StepRepr_ProductDefinitionShape.hxx>
 #include <StepRepr_Representation.hxx>
@@ -24,6 +27,8 @@
 
 #include "occ_spatch/base/known_leak.hpp"
 #include "occ_spatch/base/text.hpp"
+#include "occ_spatch/exchange/entities.hpp"
+#include "occ_spatch/exchange/step_units.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -58,6 +63,31 @@ bool StartsGeometry(const Handle(Standard_Transient) & entity) {
          entity->IsKind(STANDARD_TYPE(StepRepr_NextAssemblyUsageOccurrence));
 }
 
+/// Whether the shapes stay the same without an entity that they refer to, such as an annotation.
+bool GivesNoGeometry(const Handle(Standard_Transient) & entity) {
+  const std::string_view type = entity->DynamicType()->Name();
+  const bool is_other_item =
+      entity->IsKind(STANDARD_TYPE(StepRepr_RepresentationItem)) &&
+      !entity->IsKind(STANDARD_TYPE(StepRepr_MappedItem)) &&
+      !entity->IsKind(STANDARD_TYPE(StepGeom_GeometricRepresentationItem)) &&
+      !entity->IsKind(STANDARD_TYPE(StepShape_TopologicalRepresentationItem));
+  return is_other_item || Mentions(type, "StepVisual_") ||
+         entity->IsKind(STANDARD_TYPE(StepBasic_ProductDefinition)) ||
+         entity->IsKind(STANDARD_TYPE(StepBasic_UncertaintyMeasureWithUnit));
+}
+
+/// Whether an entity of a type that OCCT does not know would have brought faces into a shape.
+bool HoldsFaces(const StepStatement& entity, const std::map<int, StepStatement>& entities) {
+  if (Mentions(entity.body, "STYLED_ITEM") || Mentions(entity.Keyword(), "ANNOTATION"))
+    return false;
+  const std::vector<int> references = entity.References();
+  return std::any_of(references.begin(), references.end(), [&](int id) {
+    const auto member = entities.find(id);
+    const std::string_view type = member == entities.end() ? "" : member->second.Keyword();
+    return Mentions(type, "_SHELL") || Mentions(type, "FACE") || type == "REPRESENTATION_MAP";
+  });
+}
+
 /// Whether the points below an entity are in space, given that for the entity itself.
 bool PutsInSpace(const Handle(Standard_Transient) & entity, bool in_space) {
   if (entity->IsKind(STANDARD_TYPE(StepRepr_Representation))) return false;
@@ -77,7 +107,21 @@ bool IsHarmless(const Handle(Standard_Transient) & entity, const std::string& fa
   // A link to a kind of representation that this OCCT does not know, such as a mesh.
   const bool is_link = entity->IsKind(STANDARD_TYPE(StepRepr_RepresentationRelationship)) ||
                        entity->IsKind(STANDARD_TYPE(StepShape_ShapeDefinitionRepresentation));
-  return MistypedString(fault) > 0 || (is_link && Mentions(fault, "illegal type"));
+  // What a spline says about itself, and its poles and knots tell anyway.
+  constexpr std::array<std::string_view, 11> kRemarks{"(curve_form)",
+                                                      "(surface_form)",
+                                                      "(knot_spec)",
+                                                      "(closed_curve)",
+                                                      "(u_closed)",
+                                                      "(v_closed)",
+                                                      "(self_intersect)",
+                                                      "(master_representation)",
+                                                      "Enumeration b_spline_",
+                                                      "Enumeration knot_type",
+                                                      "Enumeration preferred_"};
+  const auto is_named = [&](std::string_view remark) { return Mentions(fault, remark); };
+  return MistypedString(fault) > 0 || (is_link && Mentions(fault, "illegal type")) ||
+         std::any_of(kRemarks.begin(), kRemarks.end(), is_named);
 }
 
 /// Empties each styled item that has a fault in one of its styles, on which OCCT could crash.
@@ -120,6 +164,7 @@ StepSource::StepSource(const std::string& text) {
   const std::string_view all = std::string_view(text).substr(0, text.size() - rest.size());
   SetText(std::string(kPlainHeader) + std::string(LineEnds(all.substr(0, start)), '\n') + "DATA;" +
           WithEscapedStrings(all.substr(start)) + '\n');
+  SetText(WithEdits(text_, RespellUnits(entities_)));
 }
 
 void StepSource::SetText(std::string text) {
@@ -143,7 +188,12 @@ void StepSource::Load(STEPControl_Reader& reader, const std::filesystem::path& p
     if (status != IFSelect_RetDone) Damaged("its syntax is not that of STEP");
   };
   parse();
-  if (MendStrings(*reader.StepModel())) parse();
+  StepEdits mends = StringMends(*reader.StepModel());
+  for (StepEdit& mend : ItemMends(*reader.StepModel())) mends.push_back(std::move(mend));
+  if (!mends.empty()) {
+    SetText(WithEdits(text_, std::move(mends)));
+    parse();
+  }
   const Handle(Interface_Check) global = reader.StepModel()->GlobalCheck();
   for (int k = 1; k <= global->NbFails(); ++k) {
     // A missing entity is judged by what needs it.
@@ -153,8 +203,8 @@ void StepSource::Load(STEPControl_Reader& reader, const std::filesystem::path& p
   DropFaultyStyles(reader.WS()->Graph(), *reader.StepModel());
 }
 
-bool StepSource::MendStrings(const StepData_StepModel& model) {
-  std::map<const char*, std::size_t> mistyped;
+StepEdits StepSource::StringMends(const StepData_StepModel& model) const {
+  StepEdits edits;
   for (int e = 1; e <= model.NbEntities(); ++e) {
     const Handle(Interface_Check)& check = model.Check(e, true);
     for (int k = 1; k <= check->NbFails(); ++k) {
@@ -169,19 +219,39 @@ bool StepSource::MendStrings(const StepData_StepModel& model) {
             type == "REPRESENTATION_RELATIONSHIP" || type == "CONVERSION_BASED_UNIT";
         const std::vector<std::string_view> parameters = StepParameters(record);
         if ((records.size() == 1 || has_strings) && position <= parameters.size())
-          mistyped[parameters[position - 1].data()] = parameters[position - 1].size();
+          edits.push_back({parameters[position - 1], "''"});
       }
     }
   }
-  if (mistyped.empty()) return false;
-  std::string mended;
-  const char* done = text_.data();
-  for (const auto& [start, size] : mistyped) {
-    mended.append(done, start).append("''").append(LineEnds({start, size}), '\n');
-    done = start + size;
+  return edits;
+}
+
+StepEdits StepSource::ItemMends(const StepData_StepModel& model) const {
+  std::set<int> items;
+  for (const auto& item : EntitiesOf<StepRepr_RepresentationItem>(model))
+    items.insert(model.IdentLabel(item));
+  const auto is_foreign = [&](std::string_view reference) {
+    const auto entity = entities_.find(StepReference(reference));
+    return entity != entities_.end() && items.count(entity->first) == 0 &&
+           !HoldsFaces(entity->second, entities_);
+  };
+  StepEdits edits;
+  for (const auto& representation : EntitiesOf<StepRepr_Representation>(model)) {
+    const int number = model.Number(representation);
+    if (!model.Check(number, true)->HasFailed()) continue;
+    for (const std::string_view record : StatementOf(model, number).Records()) {
+      const std::vector<std::string_view> parameters = StepParameters(record);
+      if (parameters.size() < 3) continue;
+      const std::vector<std::string_view> listed = StepParameters(parameters[1]);
+      if (std::none_of(listed.begin(), listed.end(), is_foreign)) continue;
+      std::string kept;
+      for (const std::string_view item : listed) {
+        if (!is_foreign(item)) kept.append(kept.empty() ? "" : ",").append(item);
+      }
+      edits.push_back({parameters[1], '(' + kept + ')'});
+    }
   }
-  SetText(mended + text_.substr(done - text_.data()));
-  return true;
+  return edits;
 }
 
 void StepSource::CheckGeometry(const Interface_Graph& graph,
@@ -200,10 +270,7 @@ void StepSource::CheckGeometry(const Interface_Graph& graph,
     const auto [e, in_space] = open.back();
     open.pop_back();
     const Handle(Standard_Transient)& entity = model.Value(e);
-    if (entity->IsKind(STANDARD_TYPE(StepBasic_ProductDefinition)) ||
-        entity->IsKind(STANDARD_TYPE(StepBasic_UncertaintyMeasureWithUnit)) ||
-        model.IsUnknownEntity(e))
-      continue;
+    if (GivesNoGeometry(entity) || model.IsUnknownEntity(e)) continue;
     CheckEntity(model, e);
     if (in_space && LacksCoordinate(entity))
       Damaged(PlaceOf(StatementOf(model, e)) + ": it needs three coordinates");

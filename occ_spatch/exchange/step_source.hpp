@@ -25,7 +25,8 @@ class StepSource {
   /// The name of its first schema, in lower case.
   const std::string& Schema() const { return schema_; }
 
-  /// Parses it into the reader's model. What should be a string and is none becomes an empty one.
+  /// Parses it into the reader's model. What should be a string and is none becomes an empty one,
+  /// and annotations of an unknown type leave the shapes.
   /// @throws Error for a fault in the syntax, the geometry, the units or the assembly's structure.
   void Load(STEPControl_Reader& reader, const std::filesystem::path& path,
             const ParserGuard& guard);
@@ -38,8 +39,9 @@ class StepSource {
 
  private:
   void SetText(std::string text);
-  /// Whether there were any.
-  bool MendStrings(const StepData_StepModel& model);
+  StepEdits StringMends(const StepData_StepModel& model) const;
+  /// Takes out of each representation the items that OCCT does not know, unless they hold faces.
+  StepEdits ItemMends(const StepData_StepModel& model) const;
   void CheckGeometry(const Interface_Graph& graph, const StepData_StepModel& model) const;
   void CheckEntity(const StepData_StepModel& model, int number) const;
 

@@ -162,6 +162,22 @@ int StepReference(std::string_view parameter) {
   return id;
 }
 
+std::string WithEdits(std::string_view text, StepEdits edits) {
+  std::sort(edits.begin(), edits.end(), [](const StepEdit& a, const StepEdit& b) {
+    return a.old_text.data() < b.old_text.data();
+  });
+  std::string result;
+  std::size_t done = 0;
+  for (const auto& [old_text, new_text] : edits) {
+    const std::size_t start = old_text.data() - text.data();
+    if (start < done) continue;
+    result.append(text.substr(done, start - done)).append(new_text);
+    result.append(std::count(old_text.begin(), old_text.end(), '\n'), '\n');
+    done = start + old_text.size();
+  }
+  return result += text.substr(done);
+}
+
 std::string WithEscapedStrings(std::string_view text) {
   std::string result;
   result.reserve(text.size());

@@ -35,6 +35,17 @@ std::vector<std::string_view> StepParameters(std::string_view record);
 /// The number of `#12`; 0 for anything else.
 int StepReference(std::string_view parameter);
 
+/// A piece of a text, and what takes its place.
+struct StepEdit {
+  std::string_view old_text;
+  std::string new_text;
+};
+using StepEdits = std::vector<StepEdit>;
+
+/// The text after edits, with all else on the lines where it was. Of edits that overlap, the one
+/// that starts first counts.
+std::string WithEdits(std::string_view text, StepEdits edits);
+
 /// The text with its strings in plain ASCII, on as many lines as before. OCCT's writer passes UTF-8
 /// through, and its reader, like others, takes a quote or a semicolon in a string for syntax.
 std::string WithEscapedStrings(std::string_view text);

@@ -1,8 +1,10 @@
 #include "occ_spatch/exchange/write_document.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include <STEPCAFControl_Writer.hxx>
+#include <StepShape_FaceSurface.hxx>
 #include <TDF_ChildIterator.hxx>
 #include <TransferBRep.hxx>
 #include <TransferBRep_ShapeMapper.hxx>
@@ -17,13 +19,19 @@
 #include <XSControl_WorkSession.hxx>
 
 #include "occ_spatch/base/failure.hpp"
+#include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/base/size.hpp"
+#include "occ_spatch/base/text.hpp"
 #include "occ_spatch/exchange/controllers.hpp"
 #include "occ_spatch/exchange/document.hpp"
+#include "occ_spatch/exchange/entities.hpp"
 #include "occ_spatch/exchange/exchange_scope.hpp"
+#include "occ_spatch/exchange/iges_looks.hpp"
 #include "occ_spatch/exchange/product_data.hpp"
 #include "occ_spatch/exchange/reading.hpp"
 #include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/exchange/step_writer.hpp"
+#include "occ_spatch/files/packed.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -47,8 +55,20 @@ std::vector<Landmarks> LandmarksOf(const Handle(TDocStd_Document) & document) {
   return {vertices, origins};
 }
 
+/// OCCT's exporter passes over a face that it cannot write, such as one without area.
+void NoteUnwrittenFaces(const Handle(TDocStd_Document) & document, const StepData_StepModel& model,
+                        std::vector<std::string>& dropped) {
+  std::set<const void*> faces;
+  for (const DocumentPart& part : PartsOf(document)) {
+    for (const TopoDS_Face& face : FacesOf(part.shape)) faces.insert(face.TShape().get());
+  }
+  const int missing =
+      static_cast<int>(faces.size()) - Size(EntitiesOf<StepShape_FaceSurface>(model));
+  if (missing > 0) dropped.push_back(Counted(missing, "face") + " that OpenCASCADE cannot write");
+}
+
 std::string RenderStepDocument(const Handle(TDocStd_Document) & document,
-                               const WriteOptions& options) {
+                               const WriteOptions& options, std::vector<std::string>& dropped) {
   ExchangeScope scope(ShapeOf(document), options);
   scope.Set("write.step.assembly", "Auto");
   STEPCAFControl_Writer writer;
@@ -69,7 +89,16 @@ std::string RenderStepDocument(const Handle(TDocStd_Document) & document,
             STANDARD_TYPE(StepShape_ShapeDefinitionRepresentation), shape))
       WriteProductData(product, *shape, *writer.ChangeWriter().Model());
   }
+  NoteUnwrittenFaces(document, *writer.ChangeWriter().Model(), dropped);
   return PrintStep(writer.ChangeWriter(), options, LandmarksOf(document));
+}
+
+std::string RenderDocument(const Handle(TDocStd_Document) & document, ShapeFormat format,
+                           const WriteOptions& options, std::vector<std::string>& dropped) {
+  if (format == ShapeFormat::Brep) return RenderShape(ShapeOf(document), format, options);
+  if (format == ShapeFormat::Iges) return RenderIges(document, options);
+  if (format == ShapeFormat::Step) return RenderStepDocument(document, options, dropped);
+  return Pack(RenderStepDocument(document, options, dropped));
 }
 
 std::vector<std::string> DroppedFromDocument(const Handle(TDocStd_Document) & document,
@@ -88,12 +117,17 @@ std::vector<std::string> DroppedFromDocument(const Handle(TDocStd_Document) & do
     name("dimensions and tolerances (PMI)",
          {XCAFDoc::DimensionRefFirstGUID(), XCAFDoc::GeomToleranceRefGUID(),
           XCAFDoc::DatumRefGUID(), XCAFDoc::DimTolRefGUID()});
-    if (format == ShapeFormat::Step) continue;
-    name("colours",
-         {XCAFDoc::ColorRefGUID(XCAFDoc_ColorGen), XCAFDoc::ColorRefGUID(XCAFDoc_ColorSurf),
-          XCAFDoc::ColorRefGUID(XCAFDoc_ColorCurv)});
-    name("layers", {XCAFDoc::LayerRefGUID()});
-    name("the assembly structure and its names", {XCAFDoc::AssemblyGUID()});
+    if (IsStep(format)) continue;
+    const Look look = LookOf(label);
+    if (format == ShapeFormat::Iges) {
+      name("the assembly structure", {XCAFDoc::AssemblyGUID()});
+      if (!std::all_of(look.layers.begin(), look.layers.end(), IsIgesLevel))
+        things.insert("the names of layers, which become numbered levels");
+    } else {
+      name("the assembly structure and its names", {XCAFDoc::AssemblyGUID()});
+      if (look.surface_colour || look.curve_colour) things.insert("colours");
+      if (!look.layers.empty()) things.insert("layers");
+    }
     if (HasProductData(label)) things.insert("part numbers, revisions and materials");
   }
   return {things.begin(), things.end()};
@@ -109,11 +143,10 @@ Output RenderCadFile(const Handle(TDocStd_Document) & document, const std::files
       throw Error(ErrorCode::BadArgument, "the document has no shape");
     const ShapeFormat format = OutputFormatOf(path);
     if (options.name.empty()) options.name = Shown(path.stem());
-    Output output{path, format == ShapeFormat::Step
-                            ? RenderStepDocument(document, options)
-                            : RenderShape(ShapeOf(document), format, options)};
+    std::vector<std::string> dropped = DroppedFromDocument(document, format);
+    Output output{path, RenderDocument(document, format, options, dropped)};
     std::vector<std::string> own;
-    NoteDropped(DroppedFromDocument(document, format), own);
+    NoteDropped(dropped, own);
     for (const std::string& note : own) notes.push_back(Prefixed(Shown(path), note));
     return output;
   });

@@ -5,6 +5,7 @@
 #include "occ_spatch/base/failure.hpp"
 #include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/files/output.hpp"
+#include "occ_spatch/files/packed.hpp"
 #include "occ_spatch/io.hpp"
 
 namespace occ_spatch {
@@ -28,6 +29,7 @@ std::string RenderShape(const TopoDS_Shape& shape, ShapeFormat format,
   if (named.name.empty()) named.name = "shape";
   return WithContext("", [&] {
     if (format == ShapeFormat::Brep) return RenderBrep(shape);
+    if (format == ShapeFormat::PackedStep) return Pack(RenderStep(shape, named));
     return format == ShapeFormat::Step ? RenderStep(shape, named) : RenderIges(shape, named);
   });
 }
@@ -43,7 +45,8 @@ void WriteShape(const TopoDS_Shape& shape, ShapeFormat format, const std::filesy
 
 void WriteStep(const TopoDS_Shape& shape, const std::filesystem::path& path,
                const WriteOptions& options) {
-  WriteShape(shape, ShapeFormat::Step, path, options);
+  const bool packed = ShapeFormatOf(path) == ShapeFormat::PackedStep;
+  WriteShape(shape, packed ? ShapeFormat::PackedStep : ShapeFormat::Step, path, options);
 }
 
 void WriteStep(const TopoDS_Shape& shape, std::ostream& out, const WriteOptions& options) {

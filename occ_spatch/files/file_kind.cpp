@@ -21,14 +21,15 @@ std::optional<PatchFormat> PatchFormatOf(const std::filesystem::path& path) {
 std::optional<ShapeFormat> ShapeFormatOf(const std::filesystem::path& path) {
   const std::string extension = Lower(Shown(path.extension()));
   if (extension == ".step" || extension == ".stp") return ShapeFormat::Step;
+  if (extension == ".stpz") return ShapeFormat::PackedStep;
   if (extension == ".iges" || extension == ".igs") return ShapeFormat::Iges;
-  if (extension == ".brep") return ShapeFormat::Brep;
+  if (extension == ".brep" || extension == ".brp") return ShapeFormat::Brep;
   return std::nullopt;
 }
 
 ShapeFormat OutputFormatOf(const std::filesystem::path& path) {
   if (const std::optional<ShapeFormat> format = ShapeFormatOf(path)) return *format;
-  throw Error(ErrorCode::BadArgument, "an output ends in .step, .stp, .iges, .igs or .brep");
+  throw Error(ErrorCode::BadArgument, "an output ends in .step, .stp, .stpZ, .iges, .igs or .brep");
 }
 
 std::string Shown(const std::filesystem::path& path) { return Printable(path.u8string()); }

@@ -10,7 +10,11 @@
 namespace occ_spatch {
 
 /// The formats that hold OCCT shapes.
-enum class ShapeFormat { Step, Iges, Brep };
+enum class ShapeFormat { Step, PackedStep, Iges, Brep };
+
+inline bool IsStep(std::optional<ShapeFormat> format) {
+  return format == ShapeFormat::Step || format == ShapeFormat::PackedStep;
+}
 
 /// By the extension, in any case.
 std::optional<PatchFormat> PatchFormatOf(const std::filesystem::path& path);

@@ -55,7 +55,7 @@ class Parser {
         ->expected(1, -1)
         ->allow_extra_args();
     AddPaths(convert, "-o,--output", request_.outputs,
-             ".step, .stp, .iges, .igs, .brep or .sp; may be repeated");
+             ".step, .stp, .stpZ, .iges, .igs, .brep or .sp; may be repeated");
     AddConversion(convert);
     AddWriting(convert);
 
@@ -71,7 +71,7 @@ class Parser {
     CLI::App& fill = AddCommand(Command::Fill, "fill", "Fill the holes of a CAD model");
     AddPaths(fill, "MODEL", request_.inputs, "A STEP, IGES or BREP file");
     AddPaths(fill, "-o,--output", request_.outputs,
-             ".step, .stp, .iges, .igs, .brep, or .svg for a picture; may be repeated");
+             ".step, .stp, .stpZ, .iges, .igs, .brep, or .svg for a picture; may be repeated");
     AddFilling(fill);
     AddEach(fill, "--edge", "E[:F[=C]]", request_.edges, ParseEdge,
             "Fill only a loop: edge E continues face F with the continuity C");
@@ -86,6 +86,7 @@ class Parser {
     AddConversion(preview);
     AddAnalysis(preview);
 
+    for (CLI::App* command : {&info, &fill, &preview}) AddReading(*command);
     for (CLI::App* command : {&convert, &info, &fill}) {
       command->add_flag("--json", request_.json, "Print the full report as JSON");
     }
@@ -97,6 +98,7 @@ class Parser {
     if (command == DrawCommand::Read) AddConversion(app_);
     if (command == DrawCommand::Fill || command == DrawCommand::FillFile) AddFilling(app_);
     if (command == DrawCommand::Write || command == DrawCommand::FillFile) AddWriting(app_);
+    if (command == DrawCommand::FillFile) AddReading(app_);
     if (command == DrawCommand::Write) AddUnit(app_, "The file's unit (mm)");
   }
 
@@ -273,6 +275,11 @@ class Parser {
             Text("Above the horizon (", usual_elevation, ')'));
   }
 
+  void AddReading(CLI::App& app) {
+    app.add_flag("--confine", request_.read.confine,
+                 "Read an assembly's parts only from its own folder, and those below it");
+  }
+
   void AddWriting(CLI::App& app) {
     AddChoice(app, "--schema", {"ap214", "ap242", "ap203"}, request_.write.schema,
               "Of STEP output (the input's, or else ap214)")
@@ -293,7 +300,7 @@ void CheckOutputKind(Command command, const std::filesystem::path& output) {
     if (!is_picture) throw UsageError(Shown(output) + ": a preview is an .svg file");
   } else if (!ShapeFormatOf(output) &&
              (command == Command::Fill ? !is_picture : PatchFormatOf(output) != PatchFormat::Sp)) {
-    throw UsageError(Text(Shown(output), ": an output ends in .step, .stp, .iges, .igs",
+    throw UsageError(Text(Shown(output), ": an output ends in .step, .stp, .stpZ, .iges, .igs",
                           command == Command::Fill ? ", .brep or .svg" : ", .brep or .sp"));
   }
 }

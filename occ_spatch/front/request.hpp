@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "occ_spatch/cad_file.hpp"
 #include "occ_spatch/front/edge_choice.hpp"
 #include "occ_spatch/hole_filler.hpp"
 #include "occ_spatch/io.hpp"
@@ -25,6 +26,7 @@ struct Request {
   Options options;  ///< In mm, whatever `write.unit` is.
   FillOptions fill;
   std::vector<EdgeChoice> edges;  ///< If any, their loop is filled, and not the holes.
+  ReadOptions read;
   WriteOptions write;
   std::optional<StepSchema> schema;  ///< If one was asked for; it is in `write` too.
   View view;

@@ -6,6 +6,7 @@
 
 #include <BRep_Tool.hxx>
 
+#include "occ_spatch/files/packed.hpp"
 #include "occ_spatch/occ_spatch.hpp"
 #include "tests/fuzz/judge.hpp"
 
@@ -28,6 +29,17 @@ void Read(PatchFormat format, const std::string& bytes) {
   } catch (const Error& error) {
     Require(false, error.what());
   }
+}
+
+/// Any bytes come back from packing, and none unpack beyond the limit.
+void PackAndUnpack(const std::string& bytes) {
+  constexpr std::size_t kLimit = 1 << 18;  // Within reach of the fuzzer's few kB.
+  try {
+    Require(Unpack(Pack(bytes)) == bytes, "packing changed the bytes");
+  } catch (const Error& error) {
+    Require(false, error.what());
+  }
+  Require(Unpack(bytes, kLimit).size() <= kLimit, "it unpacked beyond the limit");
 }
 
 /// The bytes choose options, sizes, scales and coordinates. They repeat if there are too few.
@@ -80,6 +92,8 @@ bool Exercise(const std::string& target, const std::string& bytes) {
   try {
     if (target == "convert") {
       Convert(bytes);
+    } else if (target == "stpz") {
+      PackAndUnpack(bytes);
     } else {
       Read(target == "sp"    ? PatchFormat::Sp
            : target == "gbp" ? PatchFormat::Gbp
@@ -90,7 +104,8 @@ bool Exercise(const std::string& target, const std::string& bytes) {
   } catch (const Error& error) {
     const std::string message = error.what();
     Require(message.find('\n') == std::string::npos, "the message is not one line");
-    Require(target == "convert" || message.find("input:") == 0, "the message names no line");
+    Require(target == "convert" || target == "stpz" || message.find("input:") == 0,
+            "the message names no line");
     Require(error.Code() != ErrorCode::Internal, error.what());
     return false;
   }

@@ -20,7 +20,7 @@ occ_spatch_compile_options(occ_spatch_tests)
 target_compile_definitions(occ_spatch_tests PRIVATE ${has_draw})
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(occ_spatch_tests PRIVATE occ_spatch_support Boost::unit_test_framework
-  Eigen3::Eigen nlohmann_json::nlohmann_json Threads::Threads)
+  Eigen3::Eigen nlohmann_json::nlohmann_json Threads::Threads $<TARGET_NAME_IF_EXISTS:TKXDEIGES>)
 # Their time is spent in the libraries, so optimizing them only slows the build. So does reading
 # Boost's headers for each file.
 target_compile_options(occ_spatch_tests PRIVATE -O0)
@@ -43,6 +43,12 @@ foreach(release 1.0 1.1)
   target_compile_options(${program} PRIVATE -O0)
   target_link_libraries(${program} PRIVATE occ_spatch::occ_spatch TKPrim)
 endforeach()
+
+if(OCC_SPATCH_OCCT_VERSION VERSION_GREATER_EQUAL 7.7)
+  add_executable(occ_spatch_de_wrapper ../../samples/de_wrapper.cpp)
+  occ_spatch_compile_options(occ_spatch_de_wrapper)
+  target_link_libraries(occ_spatch_de_wrapper PRIVATE occ_spatch::occ_spatch)
+endif()
 
 # A host with a German locale is tested, whether or not this machine has one.
 set(locales "${CMAKE_CURRENT_BINARY_DIR}/locales")

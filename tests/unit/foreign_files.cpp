@@ -78,6 +78,19 @@ constexpr const char* kRedFace = R"(
 #1009 = PRESENTATION_LAYER_ASSIGNMENT('floor','',(#100));
 )";
 
+/// A second representation, of one line, if #3 is made to refer to #1100.
+constexpr const char* kAxis = R"(
+#1100 = SHAPE_REPRESENTATION('',(#11),#15);
+#1101 = SHAPE_REPRESENTATION_RELATIONSHIP('','',#1100,#10);
+#1102 = SHAPE_REPRESENTATION_RELATIONSHIP('','',#1100,#1103);
+#1103 = GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION('',(#1104),#15);
+#1104 = GEOMETRIC_CURVE_SET('',(#1105));
+#1105 = TRIMMED_CURVE('axis',#1106,(PARAMETER_VALUE(0.)),(PARAMETER_VALUE(20.)),.T.,.PARAMETER.);
+#1106 = LINE('',#1107,#1108);
+#1107 = CARTESIAN_POINT('',(10.,15.,-5.));
+#1108 = VECTOR('',#13,1.);
+)";
+
 constexpr const char* kMaterial = R"(
 #1100 = PROPERTY_DEFINITION_REPRESENTATION(#1101,#1102);
 #1101 = PROPERTY_DEFINITION('material property','material name',#5);
@@ -205,6 +218,116 @@ BOOST_AUTO_TEST_CASE(PartsInFilesOfTheirOwnAreTakenIn) {
                  "the shape in p.jt"));
 }
 
+BOOST_AUTO_TEST_CASE(PartFilesWithTwoRepresentationsStayProducts) {
+  const Bench bench;
+  OpenBoxStep box;
+  box.more = std::string(kRedFace) + kAxis;
+  for (const char* number : {"P-1", "P-2"}) {
+    box.number = number;
+    bench.Write(box.number + ".stp", Edited(box.Text(), "(#4,#10)", "(#4,#1100)"));
+  }
+  bench.Write("pair.stp", Replaced(StepOfPartFiles("P-1.stp", "P-2.stp"), "A-1", "A-2"));
+  bench.CheckFills(StepOfPartFiles("pair.stp", "P-2.stp"), 7 * 6000);
+  const std::string result = bench.Result();
+  BOOST_TEST(Occurrences(result, " PRODUCT(") == 4);
+  for (const char* part :
+       {"PRODUCT('A-1'", "PRODUCT('A-2'", "PRODUCT('P-1'", "PRODUCT('P-2'", "COLOUR('red')"})
+    BOOST_TEST(Has(result, part));
+}
+
+BOOST_AUTO_TEST_CASE(PartsFromOutsideAreNamedOrForbidden) {
+  const Bench bench;
+  bench.Shell(
+      "mkdir -p job/parts job2 && ln -s ../job2/far.stp job/link.stp && ln -s ../job2 job/door");
+  for (const char* name : {"job/parts/near.stp", "job2/far.stp"}) bench.Write(name, BoxWith(""));
+  const std::string far = std::filesystem::canonical(bench.Path("job2/far.stp"));
+  const auto info = [&](const std::string& name, const std::string& option) {
+    bench.Write("job/top.step", StepOfPartFiles("parts/../parts/near.stp", name));
+    return bench.Shell("occ-spatch info job/top.step " + option);
+  };
+  for (const std::string name : {"../job2/far.stp", far.c_str(), "link.stp", "door/far.stp"}) {
+    BOOST_TEST_INFO_SCOPE(name);
+    const std::string out = info(name, "").out;
+    BOOST_TEST(Has(out, "a part was read from outside its folder: " + far));
+    BOOST_TEST(Occurrences(out, "outside") == 1);
+    const Ending refusal = info(name, "--confine");
+    BOOST_TEST(refusal.code == 1);
+    BOOST_TEST(Has(refusal.err, name + ": it is outside the assembly's folder"));
+  }
+  BOOST_TEST(Has(info("../job2/none.stp", "--confine").err, "it is outside"));
+  CHECK_FAILS(ReadCadFile(bench.Path("job/top.step"), {true}), "it is outside");
+  // The sender's own path does no harm where the file has come along.
+  bench.Write("job/far.stp", BoxWith(""));
+  const Ending confined = info(far, "--confine");
+  BOOST_TEST((confined.code == 0 && !Has(confined.out, "note")), confined.err);
+}
+
+BOOST_AUTO_TEST_CASE(AUnitInAnySpellingHasItsTrueSize) {
+  const Bench bench;
+  const std::string more = R"(
+#1000 = DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.);
+#1001 = (NAMED_UNIT(#1000)LENGTH_UNIT()SI_UNIT(.CENTI.,.METRE.));
+#1002 = LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(2.54),#1001);
+#1003 = (CONVERSION_BASED_UNIT('INCH',#1002)LENGTH_UNIT()NAMED_UNIT(#1000));
+#1004 = LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(12.),#1003);
+#1005 = (LENGTH_MEASURE_WITH_UNIT()MEASURE_WITH_UNIT(2.54,#1001));
+#1006 = DERIVED_UNIT((#1007));
+#1007 = DERIVED_UNIT_ELEMENT(#1001,2.);
+#1008 = PLANE_ANGLE_MEASURE_WITH_UNIT(PLANE_ANGLE_MEASURE(0.0174532925199),#17);
+#1009 = (CONVERSION_BASED_UNIT('DEGREE',#1008)NAMED_UNIT(*)PLANE_ANGLE_UNIT());
+#1010 = (NAMED_UNIT(#1000)SOLID_ANGLE_UNIT()SI_UNIT($,.STERADIAN.));
+)";
+  for (const auto& [unit, size] :
+       {std::pair("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.UNSET.,.METRE.))", 1e3),
+        {"(SI_UNIT(.CENTI.,.METER.)\nNAMED_UNIT($)\nLENGTH_UNIT())", 10},
+        {"(NAMED_UNIT(*)SI_UNIT($,.METRE.))", 1e3},
+        {"SI_UNIT(*,.CENTI.,.METRE.)", 10},
+        {"(LENGTH_UNIT()CONVERSION_BASED_UNIT('INCH',#1002)NAMED_UNIT(*))", 25.4},
+        {"(CONVERSION_BASED_UNIT('INCH',#1005)LENGTH_UNIT()NAMED_UNIT(#1000))", 25.4},
+        {"(CONVERSION_BASED_UNIT('FOOT',#1004)LENGTH_UNIT()NAMED_UNIT(#1000))", 304.8}}) {
+    BOOST_TEST_INFO_SCOPE(unit);
+    OpenBoxStep box;
+    box.size = 1;
+    box.unit = unit;
+    box.more = more;
+    const std::string text = Edited(box.Text(), "(#16,#17,#18)", "(#1006,#1010,#16,#1009)");
+    BOOST_TEST(!Has(bench.CheckFills(text, 6 * std::pow(size, 3)), "note"));
+  }
+  // The lines after a unit keep their numbers.
+  OpenBoxStep box;
+  box.unit = "(SI_UNIT(.MILLI.,.METRE.)\n\nNAMED_UNIT(*)LENGTH_UNIT())";
+  const std::string text = Edited(box.Text(), "#101 =", "#1001 =");
+  const auto lines = std::count(text.begin(), text.begin() + text.find("#100 ="), '\n');
+  bench.CheckRefuses(text, "line " + std::to_string(lines + 1) + ", #100");
+  box.unit = "(CONVERSION_BASED_UNIT('LOOP',#1000)LENGTH_UNIT()NAMED_UNIT(*))";
+  box.more = "#1000 = LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(2.),#16);\n";
+  bench.CheckRefuses(box.Text(), "the file is damaged");
+}
+
+BOOST_AUTO_TEST_CASE(AnAnnotationIsNoDamageButALostBodyIs) {
+  const Bench bench;
+  const auto with_item = [](const std::string& item) {
+    return Edited(BoxWith("#1000 = " + item + ";\n"), "REPRESENTATION('',(#11,",
+                  "REPRESENTATION('',(#1000,#11,");
+  };
+  BOOST_TEST(Has(bench.CheckFills(with_item("(ANNOTATION_OCCURRENCE() LEADER_CURVE() "
+                                            "REPRESENTATION_ITEM('') STYLED_ITEM((),#100))")),
+                 "dropped: annotations"));
+  BOOST_TEST(Has(bench.CheckFills(with_item("WELD_MARK('',#12)")), "type WELD_MARK"));
+  BOOST_TEST(Has(bench.CheckFills(with_item("TEXT_LITERAL('','A',#11,'left',.RIGHT.,#12)")),
+                 "outside the geometry"));
+  bench.CheckRefuses(with_item("THICK_SHEET('',(#100))"), "the file is damaged");
+}
+
+BOOST_AUTO_TEST_CASE(WhatASplineSaysOfItsFormDoesNotMatter) {
+  const Bench bench;
+  const SPatch patch = NoisyPatch(5, 2);
+  WriteStep(Converter(patch).Shape(), bench.Path("b.step"));
+  bench.Write("a.step", Edited(Edited(bench.Result(), ".UNSPECIFIED.,.F.,.F.", "$,$,.U."),
+                               ".PIECEWISE_BEZIER_KNOTS.", ".UNSET."));
+  BOOST_TEST(Compare(ShapeOf(ReadCadFile(bench.Path("a.step")).document), patch).deviation < 1e-10);
+}
+
 BOOST_AUTO_TEST_CASE(PartDataStayAndStaleFiguresGo) {
   const Bench bench;
   std::string text = BoxWith(std::string(kMaterial) + kRedFace + R"(
@@ -218,6 +341,7 @@ BOOST_AUTO_TEST_CASE(PartDataStayAndStaleFiguresGo) {
 #1207 = MEASURE_REPRESENTATION_ITEM('area',AREA_MEASURE(1600.),#16);
 )");
   text = Edited(text, "'P-1','P-1',''", "'P-1','Housing','Cast, open'");
+  text = Edited(text, "SURFACE_MODEL(''", "SURFACE_MODEL('Body 1'");
   text = Edited(text, "FORMATION('',''", "FORMATION('C','released'");
   BOOST_TEST(Has(bench.CheckFills(text), "dropped: validation properties"));
   // The result is as good an input.
@@ -225,29 +349,18 @@ BOOST_AUTO_TEST_CASE(PartDataStayAndStaleFiguresGo) {
     const std::string result = bench.Result();
     for (const char* part : {"PRODUCT('P-1','Housing','Cast, open'", "FORMATION('C','released'",
                              "('S235','steel')", "MEASURE(7.8500000000000000E+03)", ".KILO.,.GRAM.",
-                             "('finish','zinc')", "ASSIGNMENT('floor'"})
+                             "('finish','zinc')", "ASSIGNMENT('floor'", "SOLID_BREP('Body 1'"})
       BOOST_TEST(Occurrences(result, part) == 1, part);
     BOOST_TEST((!Has(result, "AREA_MEASURE") && !Has(result, "centroid")));
     BOOST_TEST(!Has(bench.CheckFills(bench.Read("b.step")), "note"));
   }
   BOOST_TEST(Has(bench.Fill(text, "-o b.igs").out,
-                 "b.igs: dropped: colours; layers; part numbers, revisions and materials"));
+                 "b.igs: dropped: part numbers, revisions and materials; the names of layers"));
 }
 
 BOOST_AUTO_TEST_CASE(TwoRepresentationsAreOneProduct) {
   const Bench bench;
-  bench.CheckFills(Edited(BoxWith(std::string(kRedFace) + R"(
-#1100 = SHAPE_REPRESENTATION('',(#11),#15);
-#1101 = SHAPE_REPRESENTATION_RELATIONSHIP('','',#1100,#10);
-#1102 = SHAPE_REPRESENTATION_RELATIONSHIP('','',#1100,#1103);
-#1103 = GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION('',(#1104),#15);
-#1104 = GEOMETRIC_CURVE_SET('',(#1105));
-#1105 = TRIMMED_CURVE('axis',#1106,(PARAMETER_VALUE(0.)),(PARAMETER_VALUE(20.)),.T.,.PARAMETER.);
-#1106 = LINE('',#1107,#1108);
-#1107 = CARTESIAN_POINT('',(10.,15.,-5.));
-#1108 = VECTOR('',#13,1.);
-)"),
-                          "(#4,#10)", "(#4,#1100)"));
+  bench.CheckFills(Edited(BoxWith(std::string(kRedFace) + kAxis), "(#4,#10)", "(#4,#1100)"));
   BOOST_TEST(Occurrences(bench.Result(), " PRODUCT(") == 1);
   BOOST_TEST((Has(bench.Result(), "PRODUCT('P-1'") && Has(bench.Result(), "COLOUR('red')")));
   BOOST_TEST(PartsOf(ReadShape(bench.Path("b.step")), TopAbs_EDGE, TopAbs_FACE).size() == 1);

@@ -48,6 +48,7 @@ def fill(
     shade: str | None = None,
     host: str | None = None,
     history: bool = False,
+    confine: bool = False,
     progress: Progress | None = None,
     command: str | None = None,
 ) -> Result[FillReport]:
@@ -75,7 +76,7 @@ def fill(
         form=form,
         max_degree=max_degree,
     )
-    options += _flags(partial=partial, exact=exact, check=check)
+    options += _flags(partial=partial, exact=exact, check=check, confine=confine)
     if holes is not None:
         options += _hole_options(holes)
     options += [f"--side={hole}:{side}={wanted}" for (hole, side), wanted in (sides or {}).items()]
@@ -93,11 +94,11 @@ def fill(
     return result
 
 
-def find_holes(shape: Any, *, command: str | None = None) -> list[Hole]:
+def find_holes(shape: Any, *, confine: bool = False, command: str | None = None) -> list[Hole]:
     """The loops of a model, numbered as `fill` takes them."""
     with _run(command) as run:
         arguments = [a for a in stage(shape, run.scratch).arguments if not a.startswith("--edge=")]
-        return run.report(["info", *arguments], FillReport).holes
+        return run.report(["info", *arguments, *_flags(confine=confine)], FillReport).holes
 
 
 def convert(
