@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
@@ -11,6 +12,7 @@
 #include <NCollection_List.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
+#include <gp_Ax1.hxx>
 #include <gp_Pnt.hxx>
 
 #include "occ_spatch/error.hpp"
@@ -35,6 +37,19 @@ struct SideContinuity {
   Continuity continuity = Continuity::Auto;  ///< See Continuity.
 };
 
+/// Which kinds of surface may close a hole.
+enum class SurfaceChoice {
+  Auto,        ///< An exact surface if one meets the limits, and else a fitted one.
+  Fitted,      ///< A plane, an S-patch or a B-spline.
+  Cylinder,    ///< A Geom_CylindricalSurface.
+  Cone,        ///< A Geom_ConicalSurface.
+  Sphere,      ///< A Geom_SphericalSurface.
+  Torus,       ///< A Geom_ToroidalSurface.
+  Extrusion,   ///< A Geom_SurfaceOfLinearExtrusion of one of the rim's curves.
+  Revolution,  ///< A Geom_SurfaceOfRevolution of one of the rim's curves.
+  Neighbour,   ///< A copy of a neighbour's own surface, if that is not elementary.
+};
+
 /// Which holes are filled, and how well.
 struct FillOptions {
   Continuity continuity = Continuity::Auto;  ///< G1 and G2 are met, or the hole fails.
@@ -46,16 +61,26 @@ struct FillOptions {
   Options conversion;
   /// The largest jump of curvature across a G2 side, in percent of the neighbours' largest.
   double curvature = 5;
-  std::vector<SideContinuity> sides = {};  ///< Sides that are set on their own.
-  std::vector<gp_Pnt> through = {};        ///< Each is met by the filling of the nearest hole.
+  std::vector<SideContinuity> sides = {};       ///< Sides that are set on their own.
+  std::vector<gp_Pnt> through = {};             ///< Each is met by the filling of the nearest hole.
+  SurfaceChoice surface = SurfaceChoice::Auto;  ///< See SurfaceChoice.
+  bool walls = false;  ///< Two loops get one wall and no caps wherever an exact wall fits.
+  std::vector<std::array<int, 2>> joins = {};  ///< Numbers of loops that get one wall between them.
 };
 
 /// The kinds of surface that close a hole.
 enum class FillSurface {
-  None,     ///< The hole is not filled.
-  Plane,    ///< A Geom_Plane.
-  SPatch,   ///< An S-patch, converted as Hole::patch tells.
-  BSpline,  ///< One trimmed polynomial B-spline.
+  None,        ///< The hole is not filled.
+  Plane,       ///< A Geom_Plane.
+  SPatch,      ///< An S-patch, converted as Hole::patch tells.
+  BSpline,     ///< One trimmed polynomial B-spline.
+  Cylinder,    ///< A Geom_CylindricalSurface.
+  Cone,        ///< A Geom_ConicalSurface.
+  Sphere,      ///< A Geom_SphericalSurface.
+  Torus,       ///< A Geom_ToroidalSurface.
+  Extrusion,   ///< A Geom_SurfaceOfLinearExtrusion of one of the rim's curves.
+  Revolution,  ///< A Geom_SurfaceOfRevolution of one of the rim's curves.
+  Neighbour,   ///< A copy of a neighbour's own surface, if that is not elementary.
 };
 
 /// Why a hole could not be filled.
@@ -111,6 +136,15 @@ struct Hole {
   /// The number of a filled loop that faces this one as at the two ends of a bore; else 0. A wall
   /// between them may be what was missing, so their caps are a guess.
   int facing = 0;
+  int joined_to = 0;  ///< If it is one rim of a wall, the number of the other; else 0.
+  /// If another closing is as likely, or the face is only a plausible cover: a sentence that says
+  /// so, and names the option that gives another. Else empty.
+  std::string guess = {};
+  /// Of a cylinder, a cone, a torus or a revolution; a sphere's centre; an extrusion's direction.
+  gp_Ax1 axis = {};
+  double radius = 0;  ///< A cylinder's or a sphere's; a cone's at `axis`; a torus's major one.
+  double minor_radius = 0;  ///< Of a torus.
+  double half_angle = 0;    ///< Of a cone, in degrees; positive if it widens along `axis`.
 };
 
 /// Lists the loops of free edges and of loose curves. Loose faces count as sewn, as HoleFiller
@@ -136,8 +170,8 @@ class OCC_SPATCH_API HoleFiller : public BRepBuilderAPI_MakeShape {
   /// of their neighbours, and a closed shell is a solid. Several bodies make a flat compound.
   /// @throws Error if an option is out of range.
   explicit HoleFiller(TopoDS_Shape model, FillOptions options = {});
-  /// For a loop of edges and those of its islands, in any order, whose ends meet within the
-  /// tolerance. `Shape()` is the new face alone, or a shell of them.
+  /// For a loop of edges and those of its islands, or for the two rims of a wall, in any order.
+  /// Their ends meet within the tolerance. `Shape()` is the new face alone, or a shell of them.
   explicit HoleFiller(std::vector<SupportedEdge> edges, FillOptions options = {});
 
   /// Does the work. If `range` cancels it, it returns with `IsDone()` false.

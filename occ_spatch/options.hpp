@@ -11,6 +11,7 @@ enum class Form {
   Fit,        ///< n untrimmed polynomial B-spline surfaces, or one if n = 4. Approximate.
   Collapsed,  ///< A triangle as one untrimmed Bézier surface with a degenerate edge. Exact.
   Plane,      ///< Only in the report of a hole that a plane closes; no S-patch takes it.
+  Analytic,   ///< Likewise, for a cylinder, a cone, a sphere, a torus or a swept surface.
 };
 
 /// How the net of the Bezier and Collapsed forms is computed. Both give the same net to rounding;

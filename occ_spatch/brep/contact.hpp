@@ -21,7 +21,8 @@ class EdgeOnFace {
   EdgeOnFace(const TopoDS_Edge& edge, const TopoDS_Face& face);
 
   /// At the edge's parameter t.
-  Jet At(double t, int order = 1) const { return surface_.At(pcurve_->Value(t).XY(), order); }
+  gp_XY Parameters(double t) const { return pcurve_->Value(t).XY(); }
+  Jet At(double t, int order = 1) const { return surface_.At(Parameters(t), order); }
 
   const FaceSurface& Surface() const { return surface_; }
 

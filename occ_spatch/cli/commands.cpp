@@ -131,7 +131,7 @@ ShapeWithHoles Filled(const Request& request, const CadFile& file, ProgressBar& 
   // Chosen edges leave nothing to write if they stay open.
   if (request.fill.partial && request.edges.empty()) return filled;
   for (const Hole& hole : filled.holes) {
-    if (hole.problem.empty() || hole.island_of > 0) continue;
+    if (hole.problem.empty() || !IsFirstLoop(hole)) continue;
     outcome.failures.emplace_back(ErrorCode::HoleNotFilled,
                                   Prefixed(Shown(request.inputs.front()), ProblemOf(hole)));
   }

@@ -60,6 +60,17 @@ Json Entry(const Hole& hole) {
              {"outer_rim", hole.outer_rim}, {"filled", hole.filled}};
   if (hole.island_of > 0) entry["island_of"] = hole.island_of;
   if (hole.facing > 0) entry["facing"] = hole.facing;
+  if (hole.joined_to > 0) entry["joined_to"] = hole.joined_to;
+  if (!hole.guess.empty()) entry["guess"] = hole.guess;
+  if (HasAxis(hole.surface)) {
+    entry.update({{"origin", Coordinates(hole.axis.Location().XYZ())},
+                  {"axis", Coordinates(hole.axis.Direction().XYZ())}});
+  }
+  for (const auto& [key, value] : {std::pair("radius", hole.radius),
+                                   {"minor_radius", hole.minor_radius},
+                                   {"half_angle", hole.half_angle}}) {
+    if (value != 0) entry[key] = value;
+  }
   if (!hole.problem.empty())
     entry.update({{"problem", hole.problem}, {"cause", NameOf(hole.cause)}});
   if (hole.filled) {

@@ -8,8 +8,8 @@
 namespace occ_spatch {
 
 // The words of the command line, of reports and of errors, in the order of their enums.
-constexpr std::array<std::string_view, 7> kFormNames{"auto", "bezier",    "spline", "split",
-                                                     "fit",  "collapsed", "plane"};
+constexpr std::array<std::string_view, 8> kFormNames{"auto", "bezier",    "spline", "split",
+                                                     "fit",  "collapsed", "plane",  "analytic"};
 constexpr std::array<std::string_view, 2> kMethodNames{"direct", "compose"};
 
 inline std::string_view NameOf(Form form) { return kFormNames.at(static_cast<int>(form)); }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/text.hpp"
@@ -24,6 +25,14 @@ void CheckOptions(const FillOptions& options) {
     throw Error(ErrorCode::BadArgument,
                 Text("the jump of curvature must be a positive number, not ", options.curvature));
   }
+  std::set<int> joined;
+  for (const std::array<int, 2>& pair : options.joins) {
+    for (const int number : pair) {
+      if (!joined.insert(number).second)
+        throw Error(ErrorCode::BadArgument,
+                    Text("loop ", number, " can be joined to only one other"));
+    }
+  }
   for (const gp_Pnt& point : options.through) {
     if (!(point.XYZ().Modulus() <= kMaxCoordinate))
       throw Error(ErrorCode::BadArgument, "the point " + Place(point.XYZ()) + " is out of range");
@@ -43,6 +52,11 @@ std::vector<bool> Wanted(const std::vector<Hole>& holes, const FillOptions& opti
   for (int k = 0; k < Size(holes); ++k) wanted[k] = options.holes.empty() && !holes[k].outer_rim;
   for (const int number : options.holes) wanted[outer(numbered(number)) - 1] = true;
   for (int k = 0; k < Size(holes); ++k) wanted[k] = wanted[outer(holes[k]) - 1];
+  for (const auto& [a, b] : options.joins) {
+    if (numbered(a).joined_to != numbered(b).number)
+      throw Error(ErrorCode::BadArgument,
+                  Text("loops ", a, " and ", b, " are in different parts, and cannot be joined"));
+  }
   for (const SideContinuity& entry : options.sides) {
     const int sides = Size(numbered(entry.hole).rim);
     if (entry.side < 1 || entry.side > sides) {

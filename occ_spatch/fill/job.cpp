@@ -14,6 +14,7 @@
 #include "occ_spatch/fill/holes/posture.hpp"
 #include "occ_spatch/fill/reporting.hpp"
 #include "occ_spatch/fill/solve.hpp"
+#include "occ_spatch/fill/walls.hpp"
 #include "occ_spatch/topology/history.hpp"
 
 namespace occ_spatch {
@@ -61,6 +62,30 @@ void CheckAgainstEachOther(std::vector<Task>& tasks) {
   }
 }
 
+/// The loops of each missing face: one with its islands, or two that are joined.
+std::vector<std::vector<Loop>> GroupsOf(const std::vector<Loop>& loops,
+                                        const std::vector<std::array<int, 2>>& joins) {
+  std::map<int, int> heads;
+  const auto own = [&](int number) {
+    return !loops.empty() && number >= loops.front().role.number &&
+           number <= loops.back().role.number;
+  };
+  for (const auto& [a, b] : joins) {
+    if (own(a) && own(b)) heads[a] = heads[b] = std::min(a, b);
+  }
+  std::map<int, std::vector<Loop>> groups;
+  for (Loop loop : loops) {
+    LoopRole& role = loop.role;
+    if (heads.count(role.number) + heads.count(role.island_of) > 0) role.island_of = 0;
+    const int head = heads.count(role.number) > 0 ? heads[role.number] : role.island_of;
+    groups[head > 0 ? head : role.number].push_back(std::move(loop));
+  }
+  std::vector<std::vector<Loop>> list;
+  list.reserve(groups.size());
+  for (auto& [number, group] : groups) list.push_back(std::move(group));
+  return list;
+}
+
 bool IsEmpty(const Workpiece& workpiece) {
   return workpiece.Faces().empty() && workpiece.Loops().empty();
 }
@@ -85,22 +110,20 @@ FillJob::FillJob(const std::vector<PlacedPart>& parts, FillOptions options)
 
 FillJob::FillJob(const std::vector<SupportedEdge>& edges, FillOptions options)
     : options_(std::move(options)), placements_(1) {
-  workpieces_.emplace_back(edges, options_);
+  const std::vector<Loop>& loops = workpieces_.emplace_back(edges, options_).Loops();
+  if (loops.size() == 2 && loops[1].role.island_of == 0) options_.joins = {{1, 2}};
   PoseTasks();
 }
 
 /// For the latest workpiece.
 void FillJob::PoseTasks() {
-  std::map<int, std::vector<Loop>> groups;
-  for (const Loop& loop : workpieces_.back().Loops()) {
-    if (loop.role.island_of == 0) groups[loop.role.number].push_back(loop);
-  }
-  for (const Loop& loop : workpieces_.back().Loops()) {
-    if (loop.role.island_of > 0) groups[loop.role.island_of].push_back(loop);
-  }
   holes_.resize(holes_.size() + workpieces_.back().Loops().size());
-  for (auto& [number, loops] : groups) {
-    tasks_.push_back({Pose(std::move(loops), options_, placements_.back()), Size(workpieces_) - 1});
+  for (std::vector<Loop>& loops : GroupsOf(workpieces_.back().Loops(), options_.joins)) {
+    const gp_Trsf placement = placements_.back();
+    const bool wall = loops.size() == 2 && loops[1].role.island_of == 0;
+    tasks_.push_back({wall ? PoseWallBetween(loops[0], loops[1], options_, placement)
+                           : Pose(std::move(loops), options_, placement),
+                      Size(workpieces_) - 1});
     Report(tasks_.back(), holes_);
   }
 }
@@ -137,17 +160,29 @@ void FillJob::Fill(const Message_ProgressRange& range) {
   const std::vector<bool> wanted = Wanted(holes_, options_);
   std::map<int, Obstacles> obstacles;
   for (Task& task : tasks_) {
-    task.wanted = wanted[task.Number() - 1];
+    task.wanted = wanted[task.Number() - 1] || task.problem.wall;
     const Workpiece& own = workpieces_[task.part];
     if (task.wanted) obstacles.try_emplace(task.part, own.Faces(), own.PieceOfFaces(), own.Loops());
   }
   AssignPoints();
   Plans plans(Size(tasks_));
   Message_ProgressScope scope(range, "Filling holes", 1);
+  const auto search_walls = [&](void (WallSearch::*join)()) {
+    std::map<int, std::vector<Task*>> of_part;
+    for (Task& task : tasks_) of_part[task.part].push_back(&task);
+    for (auto& [part, own] : obstacles)
+      (WallSearch(of_part[part], options_, plans, own, range).*join)();
+    tasks_.erase(std::remove_if(tasks_.begin(), tasks_.end(),
+                                [](const Task& task) { return task.absorbed; }),
+                 tasks_.end());
+  };
+  search_walls(&WallSearch::JoinFirst);
   ForEach(Size(tasks_), options_.conversion.parallel, scope.Next(),
           [&](int k, const Message_ProgressRange& share) {
-            if (tasks_[k].wanted) Work(tasks_[k], plans, obstacles.at(tasks_[k].part), share);
+            Task& task = tasks_[k];
+            if (task.wanted && !task.filling) Work(task, plans, obstacles.at(task.part), share);
           });
+  search_walls(&WallSearch::JoinRefused);
   CheckAgainstEachOther(tasks_);
   for (const Task& task : tasks_) Report(task, holes_);
   if (!options_.partial) ThrowIfFailed(holes_);

@@ -10,7 +10,10 @@
 namespace occ_spatch {
 
 constexpr std::array<std::string_view, 4> kContinuityNames{"g0", "g1", "g2", "auto"};
-constexpr std::array<std::string_view, 4> kFillSurfaceNames{"none", "plane", "spatch", "bspline"};
+constexpr std::array<std::string_view, 11> kFillSurfaceNames{
+    "none",   "plane", "spatch",    "bspline",    "cylinder", "cone",
+    "sphere", "torus", "extrusion", "revolution", "neighbour"};
+constexpr std::array<std::string_view, 2> kSurfaceChoiceNames{"auto", "fitted"};
 constexpr std::array<std::string_view, 10> kHoleCauseNames{"none",
                                                            "neighbours_disagree",
                                                            "neighbours_apart",
@@ -21,6 +24,11 @@ constexpr std::array<std::string_view, 10> kHoleCauseNames{"none",
                                                            "bad_outline",
                                                            "no_sound_form",
                                                            "internal"};
+
+/// Whether Hole::axis tells anything.
+inline bool HasAxis(FillSurface value) {
+  return value >= FillSurface::Cylinder && value <= FillSurface::Revolution;
+}
 
 inline std::string_view NameOf(Continuity value) {
   return kContinuityNames.at(static_cast<int>(value));

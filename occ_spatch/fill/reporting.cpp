@@ -3,7 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include <BRepAdaptor_Surface.hxx>
+
+#include "occ_spatch/base/angles.hpp"
+#include "occ_spatch/exact/primitive.hpp"
 #include "occ_spatch/fill/choice.hpp"
+#include "occ_spatch/fill/guesses.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -16,6 +21,7 @@ Hole Described(const Loop& loop, std::vector<HoleSide> sides, const gp_Trsf& pla
   hole.place = gp_Pnt(loop.place).Transformed(placement);
   hole.outer_rim = loop.role.outer_rim;
   hole.island_of = loop.role.island_of;
+  hole.joined_to = loop.role.joined_to;
   hole.rim = std::move(sides);
   std::sort(hole.rim.begin(), hole.rim.end(),
             [](const HoleSide& a, const HoleSide& b) { return a.number < b.number; });
@@ -28,14 +34,31 @@ Hole Described(const Loop& loop, std::vector<HoleSide> sides, const gp_Trsf& pla
   return hole;
 }
 
-void AddFilling(const Filling& filling, int number, Hole& hole) {
+void AddAxis(const TopoDS_Face& face, Hole& hole) {
+  const BRepAdaptor_Surface surface(face, /*restricted*/ false);
+  if (surface.GetType() == GeomAbs_SurfaceOfExtrusion)
+    hole.axis = {gp::Origin(), surface.Direction()};
+  if (surface.GetType() == GeomAbs_SurfaceOfRevolution) hole.axis = surface.AxeOfRevolution();
+  const std::optional<Primitive> primitive = PrimitiveOf(face);
+  if (!primitive || primitive->kind == PrimitiveKind::Plane) return;
+  hole.axis = {primitive->origin, primitive->axis};
+  hole.radius = primitive->radius;
+  if (primitive->kind == PrimitiveKind::Torus) hole.minor_radius = primitive->second;
+  if (primitive->kind == PrimitiveKind::Cone) hole.half_angle = Degrees(primitive->second);
+}
+
+void AddFilling(const Task& task, Hole& hole) {
+  const Filling& filling = *task.filling;
   const double curvature = filling.measures.largest_curvature;
   hole.filled = true;
   hole.surface = filling.candidate.kind;
   hole.degree = filling.candidate.degree;
   hole.least_radius = curvature > 0 ? 1 / curvature : HUGE_VAL;
   hole.patch = filling.candidate.report;
-  hole.patch.name = Text("hole ", number);
+  hole.patch.name = Text("hole ", task.Number());
+  hole.guess = GuessOf(task);
+  if (filling.candidate.faces.size() == 1) AddAxis(filling.candidate.faces.front(), hole);
+  hole.axis.Transform(task.problem.placement);
 }
 
 }  // namespace
@@ -48,7 +71,7 @@ void Report(const Task& task, std::vector<Hole>& holes) {
     hole = Described(problem.loops[l],
                      filling != nullptr ? filling->measures.sides[l] : SidesOf(problem, l),
                      problem.placement);
-    if (filling != nullptr) AddFilling(*filling, task.Number(), hole);
+    if (filling != nullptr) AddFilling(task, hole);
     if (!task.refusal) continue;
     hole.problem = task.refusal->what();
     hole.cause = task.refusal->Cause();
@@ -56,7 +79,7 @@ void Report(const Task& task, std::vector<Hole>& holes) {
 }
 
 void ThrowIfFailed(const std::vector<Hole>& holes) {
-  const auto failed = [](const Hole& hole) { return !hole.problem.empty() && hole.island_of == 0; };
+  const auto failed = [](const Hole& hole) { return !hole.problem.empty() && IsFirstLoop(hole); };
   const auto first = std::find_if(holes.begin(), holes.end(), failed);
   if (first == holes.end()) return;
   const auto more = static_cast<int>(std::count_if(first + 1, holes.end(), failed));

@@ -14,10 +14,6 @@ constexpr double kEqualLengths = 1e-9;
 
 }  // namespace
 
-bool IsExact(const Candidate& candidate) {
-  return candidate.kind != FillSurface::SPatch && candidate.kind != FillSurface::BSpline;
-}
-
 bool IsBetter(const Filling& a, const Filling& b) {
   if (IsExact(a.candidate) != IsExact(b.candidate)) return IsExact(a.candidate);
   const double longer = a.measures.tangent_length - b.measures.tangent_length;

@@ -6,9 +6,6 @@
 
 namespace occ_spatch {
 
-/// Whether its surfaces were recognized, and not fitted.
-bool IsExact(const Candidate& candidate);
-
 /// The first of these that tells them apart decides: exact before fitted, the longer tangent rim,
 /// fewer faces, and clearly less curvature.
 bool IsBetter(const Filling& a, const Filling& b);

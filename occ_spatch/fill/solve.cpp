@@ -1,5 +1,7 @@
 #include "occ_spatch/fill/solve.hpp"
 
+#include <array>
+
 #include "occ_spatch/base/occt_version.hpp"
 #include "occ_spatch/fill/holes/feasibility.hpp"
 #include "occ_spatch/fill/relax.hpp"
@@ -18,12 +20,28 @@ std::optional<Filling> Ask(Proposer kind, const Problem& problem, Judge& judge, 
   }
 }
 
+// Each list is in the order of preference.
+constexpr std::array kExactKinds{ProposeNeighbour, ProposePrimitive, ProposeSwept};
+constexpr std::array kFittedKinds{ProposeSPatch, ProposeBSpline};
+
+/// To ask for a form is to ask for an S-patch, wherever there can be one.
+bool WantsSPatch(const Problem& problem) {
+  return problem.conversion.form != Form::Auto && SuitsSPatch(problem);
+}
+
+std::vector<Proposer> KindsFor(const Problem& problem) {
+  if (WantsSPatch(problem)) return {ProposeSPatch, ProposePlane, ProposeBSpline};
+  if (problem.wall) return {};
+  std::vector<Proposer> kinds{ProposePlane};
+  if (!problem.fitted_only) kinds.insert(kinds.end(), kExactKinds.begin(), kExactKinds.end());
+  kinds.insert(kinds.end(), kFittedKinds.begin(), kFittedKinds.end());
+  return kinds;
+}
+
 std::optional<Filling> Best(const Problem& problem, Judge& judge, Plans& plans) {
-  // To ask for a form is to ask for an S-patch, wherever there can be one.
-  const bool forced = problem.conversion.form != Form::Auto && SuitsSPatch(problem);
+  const bool forced = WantsSPatch(problem);
   std::optional<Filling> best;
-  for (const Proposer kind : {forced ? ProposeSPatch : ProposePlane,
-                              forced ? ProposePlane : ProposeSPatch, ProposeBSpline}) {
+  for (const Proposer kind : KindsFor(problem)) {
     std::optional<Filling> filling = Ask(kind, problem, judge, plans);
     if (filling && (!best || IsBetter(*filling, *best))) best = std::move(filling);
     if (best && (forced || IsGoodEnough(*best, problem))) break;
@@ -56,6 +74,17 @@ Compromise Negotiate(Problem problem, Goals goals, Plans& plans, Obstacles& obst
 }
 
 }  // namespace
+
+std::optional<Filling> SolveExactly(const Problem& wall, Plans& plans, Obstacles& obstacles,
+                                    const Message_ProgressRange& range) {
+  if (wall.fitted_only) return std::nullopt;
+  const Problem free = WithAutomaticSides(wall, Continuity::G0);
+  Judge judge(free, obstacles, range);
+  for (const Proposer kind : kExactKinds) {
+    if (std::optional<Filling> filling = Ask(kind, free, judge, plans)) return filling;
+  }
+  return std::nullopt;
+}
 
 Filling Solve(const Problem& problem, Plans& plans, Obstacles& obstacles,
               const Message_ProgressRange& range) {

@@ -6,6 +6,11 @@
 
 namespace occ_spatch {
 
+/// The exact face of a wall, if it has one. Automatic sides take what it gives them, since their
+/// goals have no corners to go by.
+std::optional<Filling> SolveExactly(const Problem& wall, Plans& plans, Obstacles& obstacles,
+                                    const Message_ProgressRange& range);
+
 /// The best filling that meets the goals. If none does, automatic sides give up their tangency. No
 /// shape is changed.
 /// @throws Refusal

@@ -17,6 +17,7 @@ struct Task {
   bool wanted = false;
   std::optional<Filling> filling = std::nullopt;
   std::optional<Refusal> refusal = std::nullopt;  ///< It counts, even if there is a filling.
+  bool absorbed = false;  ///< Its loop now belongs to the wall of another task.
 };
 
 }  // namespace occ_spatch

@@ -56,6 +56,14 @@ std::optional<EdgeChoice> ParseEdge(std::string_view word) {
   return choice;
 }
 
+std::optional<std::array<int, 2>> ParseJoin(std::string_view word) {
+  if (std::count(word.begin(), word.end(), ',') != 1) return std::nullopt;
+  const int first = TakeCount(word, ',');
+  const int second = TakeCount(word, ',');
+  if (first == 0 || second == 0) return std::nullopt;
+  return std::array{first, second};
+}
+
 std::optional<gp_Pnt> ParsePoint(std::string_view word) {
   if (std::count(word.begin(), word.end(), ',') != 2) return std::nullopt;
   gp_Pnt point;

@@ -16,6 +16,9 @@ std::optional<SideContinuity> ParseSide(std::string_view word);
 /// "7", "7:2" or "7:2=g1". Without a face, an edge can only be met in position.
 std::optional<EdgeChoice> ParseEdge(std::string_view word);
 
+/// "1,2"
+std::optional<std::array<int, 2>> ParseJoin(std::string_view word);
+
 /// "0,-1.5,53"
 std::optional<gp_Pnt> ParsePoint(std::string_view word);
 

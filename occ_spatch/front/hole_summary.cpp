@@ -1,6 +1,9 @@
 #include "occ_spatch/front/hole_summary.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <iomanip>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -19,13 +22,49 @@ constexpr int kMostSideLines = 24;
 std::string Introduce(const Hole& hole) {
   return Text("hole ", hole.number, ": ", Counted(Size(hole.rim), "side"), ", ", hole.size,
               " mm across, at ", Place(hole.place.XYZ()), hole.outer_rim ? ", an outer rim" : "",
-              hole.island_of > 0 ? Text(", an island of hole ", hole.island_of) : "");
+              hole.island_of > 0 ? Text(", an island of hole ", hole.island_of) : "",
+              hole.joined_to > 0 ? Text(", joined to hole ", hole.joined_to) : "");
+}
+
+/// With the digits that a drawing has, and without the last ones of a fit.
+std::string Dimension(double value) { return Text(std::setprecision(7), value); }
+
+std::string Rounded(const gp_XYZ& point) {
+  constexpr double kGrain = 1e-7;
+  const auto rounded = [](double x) { return std::round(x / kGrain) * kGrain + 0.0; };
+  return Place({rounded(point.X()), rounded(point.Y()), rounded(point.Z())});
+}
+
+std::string ExactSurfaceOf(const Hole& hole) {
+  const std::string origin = Rounded(hole.axis.Location().XYZ());
+  const std::string along = " along " + Rounded(hole.axis.Direction().XYZ());
+  const std::string about = ", about an axis through " + origin + along;
+  const std::string radius = Dimension(hole.radius);
+  switch (hole.surface) {
+    case FillSurface::Cylinder:
+      return "a cylinder of radius " + radius + " mm" + about;
+    case FillSurface::Cone:
+      return Text("a cone of half angle ", Dimension(hole.half_angle), "°", about,
+                  ", with the radius ", radius, " mm there");
+    case FillSurface::Sphere:
+      return "a sphere of radius " + radius + " mm, about " + origin;
+    case FillSurface::Torus:
+      return Text("a torus of radii ", radius, " and ", Dimension(hole.minor_radius), " mm", about);
+    case FillSurface::Extrusion:
+      return "the extrusion of one of its curves" + along;
+    case FillSurface::Revolution:
+      return "the revolution of one of its curves" + about;
+    default:
+      return "its neighbour's own surface";
+  }
 }
 
 std::string SurfaceOf(const Hole& hole) {
   const PatchReport& patch = hole.patch;
   if (hole.island_of > 0) return "an inner wire of its face";
+  if (!IsFirstLoop(hole)) return "the other rim of its wall";
   if (hole.surface == FillSurface::Plane) return "a plane";
+  if (HasAxis(hole.surface) || hole.surface == FillSurface::Neighbour) return ExactSurfaceOf(hole);
   const std::string radius = Text(", least radius ", hole.least_radius, " mm");
   if (hole.surface == FillSurface::BSpline)
     return Text("a trimmed B-spline of degree ", hole.degree, " with ", patch.poles, " poles",
@@ -86,22 +125,38 @@ std::string Totals(const std::vector<Hole>& holes) {
       Text("filled ", filled, " of ", Counted(Size(holes), "loop"), "; largest gap ", gap, " mm");
   if (kink >= 0) text += Text(", largest kink ", kink, "°", creases > 0 ? " where tangent" : "");
   if (creases > 0) text += "; " + Counted(creases, "side is a crease", "sides are creases");
+  const auto guess = [](const Hole& hole) { return !hole.guess.empty() && IsFirstLoop(hole); };
+  if (const auto guesses = static_cast<int>(std::count_if(holes.begin(), holes.end(), guess)))
+    text += "; " + Counted(guesses, "is a guess", "are guesses");
   if (approximated > 0) text += Text("; ", approximated, " with an approximation of the S-patch");
   return text + '\n';
 }
 
+/// Holes with the same guess share one note.
 std::vector<std::string> NotesOnGuesses(const std::vector<Hole>& holes) {
-  std::string named;
-  int pairs = 0;
+  std::vector<std::pair<std::string, std::vector<int>>> guesses;
+  std::map<std::string, int> index;
   for (const Hole& hole : holes) {
-    if (hole.facing > hole.number && ++pairs <= kMostHoleLines)
-      named += Text(pairs > 1 ? ", " : "", hole.number, " and ", hole.facing);
+    if (hole.guess.empty() || !IsFirstLoop(hole)) continue;
+    const auto [known, fresh] = index.try_emplace(hole.guess, Size(guesses));
+    if (fresh) guesses.emplace_back(hole.guess, std::vector<int>());
+    guesses[known->second].second.push_back(hole.number);
   }
-  if (pairs == 0) return {};
-  if (pairs > kMostHoleLines) named += ", and " + Counted(pairs - kMostHoleLines, "more pair");
-  return {"holes " + named +
-          " face each other, and each was capped; that is a guess, since a wall "
-          "between them, like a bore's, may be what is missing"};
+  std::vector<std::string> notes;
+  for (const auto& [guess, numbers] : guesses) {
+    if (Size(notes) == kMostHoleLines) {
+      notes.push_back(Counted(Size(guesses) - kMostHoleLines, "more guess is", "more guesses are") +
+                      " in the full report");
+      break;
+    }
+    std::string named = Text(numbers.size() == 1 ? "hole " : "holes ", numbers.front());
+    for (int k = 1; k < std::min(Size(numbers), kMostHoleLines); ++k)
+      named += Text(", ", numbers[k]);
+    if (Size(numbers) > kMostHoleLines)
+      named += Text(" and ", Size(numbers) - kMostHoleLines, " more");
+    notes.push_back(Text("a guess at ", named, ": ", guess));
+  }
+  return notes;
 }
 
 /// Under G1 or G2, only such a side is G0 without having been set on its own.
@@ -139,11 +194,12 @@ std::string Summarize(const std::vector<Hole>& holes) {
   std::string text = any ? "" : "nothing was filled: " + WhyNothing(holes) + '\n';
   for (const Hole& hole : holes) {
     if (!hole.problem.empty()) {
-      if (hole.island_of == 0) text += "left open: " + ProblemOf(hole) + '\n';
+      if (IsFirstLoop(hole)) text += "left open: " + ProblemOf(hole) + '\n';
     } else if (few && !hole.filled) {
       text += Introduce(hole) + " -> not filled\n";
     } else if (few) {
-      text += Introduce(hole) + " -> " + SurfaceOf(hole) + '\n' + (sides ? SideLines(hole) : "");
+      text += Introduce(hole) + " -> " + SurfaceOf(hole) +
+              (hole.guess.empty() ? "\n" : "; a guess\n") + (sides ? SideLines(hole) : "");
     }
   }
   return any ? text + Totals(holes) : text;

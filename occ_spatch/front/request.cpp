@@ -223,8 +223,9 @@ class Parser {
 
   void AddForms(CLI::App& app) {
     Options& options = request_.options;
-    AddChoice(app, "--form", {kFormNames.begin(), kFormNames.end() - 1}, options.form,
-              "The kind of surface (auto)");
+    AddChoice(app, "--form",
+              {kFormNames.begin(), kFormNames.begin() + static_cast<int>(Form::Plane)},
+              options.form, "The kind of surface (auto)");
     app.add_option("--max-degree", options.max_degree, "The highest degree, 3 to 25 (25)")
         ->type_name("N");
     app.add_flag("--exact", options.exact, "Fail rather than approximate an S-patch");
@@ -248,6 +249,7 @@ class Parser {
               "Position, tangent or curvature; auto chooses g1 or g0 for each side (auto)");
     AddEach(app, "--side", "K:S=C", fill.sides, ParseSide, "The continuity C of side S of hole K");
     AddReal(app, "--angle", "DEG", fill.angle, "The largest kink (0.1)");
+    AddEach(app, "--join", "A,B", fill.joins, ParseJoin, "One wall between the loops A and B");
   }
 
   void AddFilling(CLI::App& app) {
@@ -261,6 +263,10 @@ class Parser {
     AddReal(app, "--tolerance", "T", fill.tolerance, "The largest gap, in mm (1e-3)");
     AddReal(app, "--curvature", "PERCENT", fill.curvature,
             "The largest jump of curvature under g2 (5)");
+    AddChoice(app, "--surface", {kSurfaceChoiceNames.begin(), kSurfaceChoiceNames.end()},
+              fill.surface,
+              "fitted takes no cylinder, cone, sphere, torus or swept surface (auto)");
+    app.add_flag("--walls", fill.walls, "Join two loops by a wall wherever an exact one fits");
     app.add_flag("--partial", fill.partial, "Leave open the holes that cannot be filled");
     AddForms(app);
   }

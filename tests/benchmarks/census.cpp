@@ -1,9 +1,10 @@
-// Takes each face out of real parts in turn, and counts how many come back like the original.
-// usage: occ_spatch_census [--peer defaults|limits] [--every N] [--seconds S] PART...
+// Takes each face out of real parts in turn, and counts how many come back as they were.
+// usage: occ_spatch_census [--peer defaults|limits] [--fitted] [--every N] [--seconds S] PART...
 // A PART is a file of occt-misc by its name, or any other by its absolute path.
 
 #include "tests/support/census.hpp"
 
+#include <algorithm>
 #include <array>
 #include <exception>
 #include <iostream>
@@ -13,6 +14,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <TopExp.hxx>
+
 #include "occ_spatch/base/failure.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "tests/support/parts.hpp"
@@ -21,52 +24,84 @@
 namespace occ_spatch::test {
 namespace {
 
-// The outcomes, and last those faces that are alike, but stray in their middle.
-constexpr std::array<const char*, 5> kOutcomes{"alike", "unlike", "refused", "wrong",
-                                               "alike at the rim only"};
-constexpr int kAlikeAtTheRim = 4;
-constexpr double kMostStraying = 0.01;
-
-using Counts = std::array<int, kOutcomes.size()>;
+constexpr std::array<const char*, 5> kOutcomes{"restored", "near", "guessed", "refused", "wrong"};
 
 struct Settings {
   std::optional<PeerLimits> peer;
+  FillOptions options;
   int every = 1;
   unsigned seconds = 20;
 };
 
+/// What a child process tells of its entry.
+struct Result {
+  Outcome outcome = Outcome::Refused;
+  bool same_kind = false;
+  bool guess = false;
+  double seconds = 0;
+};
+
+struct Counts {
+  void Add(const Result& result, bool is_round) {
+    ++outcomes.at(static_cast<int>(result.outcome));
+    round += is_round ? 1 : 0;
+    same_kind += is_round && result.same_kind ? 1 : 0;
+    guesses += result.guess ? 1 : 0;
+    slowest = std::max(slowest, result.seconds);
+  }
+
+  std::array<int, kOutcomes.size()> outcomes{};
+  int round = 0;
+  int same_kind = 0;
+  int guesses = 0;
+  double slowest = 0;
+};
+
 /// In a process of its own, since the peer may crash or hang. Either counts as a refusal.
-int OutcomeOf(const TopoDS_Shape& part, const TopoDS_Face& face, const std::string& name,
-              const Settings& settings) {
+Result ResultOf(const TopoDS_Shape& part, const TopoDS_Face& face, const std::string& name,
+                const Settings& settings) {
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0) throw Error("there is no pipe to a child process");
   const pid_t child = fork();
   if (child == 0) {
     alarm(settings.seconds);
-    const CensusEntry entry =
-        settings.peer ? RefillByPeer(part, face, *settings.peer) : Refill(part, face);
-    const int outcome =
-        entry.middle > kMostStraying ? kAlikeAtTheRim : static_cast<int>(entry.outcome);
-    if (outcome > 0)
-      std::cerr << "  " << name << ": " << kOutcomes.at(outcome) << ": " << entry.remark << '\n';
-    _exit(outcome);
+    const CensusEntry entry = settings.peer ? RefillByPeer(part, face, *settings.peer)
+                                            : Refill(part, {face}, settings.options);
+    if (entry.outcome != Outcome::Restored || (IsRound(face) && !entry.same_kind) ||
+        entry.seconds > 1) {
+      std::cerr << "  " << name << ": " << kOutcomes.at(static_cast<int>(entry.outcome)) << ": "
+                << entry.remark << "; " << entry.seconds << " s\n";
+    }
+    const Result result{entry.outcome, entry.same_kind, entry.guess, entry.seconds};
+    _exit(write(ends[1], &result, sizeof result) == sizeof result ? 0 : 1);
   }
-  int status = 0;
-  if (waitpid(child, &status, 0) == child && WIFEXITED(status)) return WEXITSTATUS(status);
-  std::cerr << "  " << name << ": crashed, or ran out of time\n";
-  return static_cast<int>(Outcome::Refused);
+  close(ends[1]);
+  Result result;
+  if (read(ends[0], &result, sizeof result) != sizeof result)
+    std::cerr << "  " << name << ": crashed, or ran out of time\n";
+  close(ends[0]);
+  waitpid(child, nullptr, 0);
+  return result;
 }
 
 void Print(const std::string& name, const Counts& counts) {
-  std::cout << name << ": " << std::accumulate(counts.begin(), counts.end(), 0) << " faces";
-  for (int k = 0; k < Size(counts); ++k) std::cout << ", " << counts[k] << ' ' << kOutcomes[k];
-  std::cout << '\n' << std::flush;
+  std::cout << name << ": " << std::accumulate(counts.outcomes.begin(), counts.outcomes.end(), 0)
+            << " faces";
+  for (int k = 0; k < Size(kOutcomes); ++k)
+    std::cout << ", " << counts.outcomes[k] << ' ' << kOutcomes[k];
+  std::cout << "; " << counts.same_kind << " of " << counts.round << " round ones as their kind; "
+            << counts.guesses << " guesses; slowest " << counts.slowest << " s\n"
+            << std::flush;
 }
 
 void Run(const std::vector<std::string>& words) {
   Settings settings;
-  Counts all{};
+  Counts all;
   for (int w = 0; w < Size(words); ++w) {
     if (words[w] == "--peer") {
       settings.peer = words.at(++w) == "limits" ? PeerLimits::Ours : PeerLimits::Defaults;
+    } else if (words[w] == "--fitted") {
+      settings.options.surface = SurfaceChoice::Fitted;
     } else if (words[w] == "--every") {
       settings.every = std::max(1, std::stoi(words.at(++w)));
     } else if (words[w] == "--seconds") {
@@ -76,12 +111,14 @@ void Run(const std::vector<std::string>& words) {
           WithContext(words[w], [&] { return ReadShape(RealPart(words[w].c_str())); });
       const std::vector<TopoDS_Face> faces =
           WithContext(words[w], [&] { return CensusFaces(part); });
-      Counts counts{};
+      ShapeIndex numbers;
+      TopExp::MapShapes(part, TopAbs_FACE, numbers);
+      Counts counts;
       for (int k = 0; k < Size(faces); k += settings.every) {
-        const int outcome =
-            OutcomeOf(part, faces[k], words[w] + " face " + std::to_string(k), settings);
-        ++counts.at(outcome);
-        ++all.at(outcome);
+        const std::string name = words[w] + " face " + std::to_string(numbers.FindIndex(faces[k]));
+        const Result result = ResultOf(part, faces[k], name, settings);
+        counts.Add(result, IsRound(faces[k]));
+        all.Add(result, IsRound(faces[k]));
       }
       Print(words[w], counts);
     }
@@ -96,8 +133,8 @@ int main(int count, char** words) try {
   occ_spatch::test::Run({words + 1, words + count});
   return 0;
 } catch (const std::exception& failure) {
-  std::cerr
-      << failure.what()
-      << "\nusage: occ_spatch_census [--peer defaults|limits] [--every N] [--seconds S] PART...\n";
+  std::cerr << failure.what()
+            << "\nusage: occ_spatch_census [--peer defaults|limits] [--fitted] [--every N] "
+               "[--seconds S] PART...\n";
   return 2;
 }

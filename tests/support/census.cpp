@@ -1,83 +1,237 @@
 #include "tests/support/census.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <ctime>
+#include <optional>
+#include <set>
 
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepAdaptor_Surface.hxx>
+#include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_Copy.hxx>
+#include <BRepGProp.hxx>
 #include <BRepTools.hxx>
 #include <BRepTools_WireExplorer.hxx>
+#include <BRepTopAdaptor_FClass2d.hxx>
 #include <BRep_Tool.hxx>
+#include <GProp_GProps.hxx>
+#include <ShapeAnalysis_Surface.hxx>
+#include <TopExp.hxx>
+#include <TopTools_IndexedDataMapOfShapeListOfShape.hxx>
 #include <TopoDS_Wire.hxx>
 
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
-#include "tests/support/outlines.hpp"
+#include "occ_spatch/brep/faces.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/support/shapes.hpp"
 
 namespace occ_spatch::test {
 namespace {
 
-constexpr int kCensusSamples = 11;
+constexpr int kEdgeSamples = 11;
 constexpr double kTangent = 0.1;
+constexpr double kTight = 5e-4;
+constexpr double kRestored = 1e-3;
+constexpr double kNearShare = 0.01;
+// A grid gets finer until it has this many points in the face.
+constexpr int kLeastPoints = 30;
 
-/// Either way of facing counts as tangent, since the peer does not promise one.
-Joint JointOf(const SupportedEdge& side, const Projector& face, const Projector& turned) {
-  const Joint joint = MeasureJoint(side.edge, side.face, face, kCensusSamples);
-  return joint.kink < 179 ? joint : MeasureJoint(side.edge, side.face, turned, kCensusSamples);
+GeomAbs_SurfaceType TypeOf(const TopoDS_Face& face) {
+  return BRepAdaptor_Surface(face, false).GetType();
 }
 
-CensusEntry CompareFaces(const TopoDS_Shape& part, const TopoDS_Face& original,
-                         const TopoDS_Shape& filling) {
-  if (!IsValid(filling)) return {Outcome::Wrong, "invalid"};
-  const double ratio = std::abs(Area(filling)) / Area(original);
-  if (!(std::abs(ratio - 1) < 0.5)) return {Outcome::Wrong, Text("area times ", ratio)};
-  const Projector before(original);
-  const Projector after(filling);
-  const Projector turned(filling.Reversed());
-  double gap = 0;
-  int lost = 0;
-  for (const SupportedEdge& side : Surroundings(part, original)) {
-    const Joint joint = JointOf(side, after, turned);
-    gap = std::max(gap, joint.gap);
-    lost += MeasureJoint(side.edge, side.face, before, kCensusSamples).kink <= kTangent ? 1 : 0;
-    lost -= joint.kink <= kTangent ? 1 : 0;
+/// The nearest points of a face's whole surface.
+class Nearest {
+ public:
+  explicit Nearest(const TopoDS_Face& face)
+      : face_(face), analysis_(new ShapeAnalysis_Surface(BRep_Tool::Surface(face))) {}
+
+  double operator()(const gp_Pnt& point) {
+    double distance =
+        analysis_->Value(analysis_->ValueOfUV(point, kRestored / 100)).Distance(point);
+    // OCCT's search can end in the wrong valley of a spline.
+    if (distance > kTight && TypeOf(face_) > GeomAbs_Torus) {
+      if (!projector_) projector_.emplace(face_);
+      distance = std::min(distance, (*projector_)(point).distance);
+    }
+    return distance;
   }
-  const std::string remark =
-      Text("gap ", gap, " mm, ", lost, " fewer tangent edges, area times ", ratio);
-  if (gap > 1e-3 || lost > 0 || std::abs(ratio - 1) > 0.1) return {Outcome::Unlike, remark};
-  const auto distance = [&](const gp_Pnt& point) { return before(point).distance; };
-  const double deviation = MeasureMiddle(TopoDS::Face(filling), distance, 7).deviation;
-  return {Outcome::Alike, remark, deviation / std::sqrt(Area(original))};
+
+ private:
+  TopoDS_Face face_;
+  Handle(ShapeAnalysis_Surface) analysis_;
+  std::optional<Projector> projector_;
+};
+
+std::vector<gp_Pnt> PointsIn(const TopoDS_Face& face) {
+  std::array<double, 4> b{};
+  BRepTools::UVBounds(face, b[0], b[1], b[2], b[3]);
+  const BRepTopAdaptor_FClass2d inside(face, 1e-7);
+  const BRepAdaptor_Surface surface(face, false);
+  std::vector<gp_Pnt> points;
+  for (int steps = 7; steps < 100 && Size(points) < kLeastPoints; steps *= 3) {
+    points.clear();
+    for (int k = 0; k < steps * steps; ++k) {
+      const int row = k / steps;
+      const gp_Pnt2d uv(b[0] + (b[1] - b[0]) * (k % steps + 0.5) / steps,
+                        b[2] + (b[3] - b[2]) * (row + 0.5) / steps);
+      if (inside.Perform(uv, false) == TopAbs_IN) points.push_back(surface.Value(uv.X(), uv.Y()));
+    }
+  }
+  return points;
+}
+
+double Farthest(const std::vector<TopoDS_Face>& from, const std::vector<TopoDS_Face>& to) {
+  std::vector<Nearest> surfaces(to.begin(), to.end());
+  double farthest = 0;
+  for (const TopoDS_Face& face : from) {
+    for (const gp_Pnt& point : PointsIn(face)) {
+      double distance = HUGE_VAL;
+      for (int k = 0; k < Size(surfaces) && distance > farthest; ++k)
+        distance = std::min(distance, surfaces[k](point));
+      farthest = std::max(farthest, distance);
+    }
+  }
+  return farthest;
+}
+
+double RoughArea(const TopoDS_Shape& faces) {
+  GProp_GProps properties;
+  BRepGProp::SurfaceProperties(faces, properties);
+  return std::abs(properties.Mass());
+}
+
+CensusEntry CompareFaces(const std::vector<TopoDS_Face>& lost, const std::vector<TopoDS_Face>& made,
+                         bool guess) {
+  const TopoDS_Shape before = MakeCompound({lost.begin(), lost.end()});
+  const TopoDS_Shape after = MakeCompound({made.begin(), made.end()});
+  if (!IsValid(after) && IsValid(before)) return {Outcome::Wrong, "invalid"};
+  Bnd_Box box;
+  BRepBndLib::AddOptimal(before, box, false, false);
+  const double size = std::sqrt(box.SquareExtent());
+  // The right surface may still be taken on the wrong side of the rim.
+  const double ratio = RoughArea(after) / RoughArea(before);
+  const double distance = std::abs(std::log(ratio)) < 0.2 ? DistanceBetween(lost, made) : size;
+  const auto types = [](const std::vector<TopoDS_Face>& faces) {
+    std::set<GeomAbs_SurfaceType> all;
+    for (const TopoDS_Face& face : faces) all.insert(TypeOf(face));
+    return all;
+  };
+  const Outcome outcome = distance <= kRestored           ? Outcome::Restored
+                          : distance <= kNearShare * size ? Outcome::Near
+                          : guess                         ? Outcome::Guessed
+                                                          : Outcome::Wrong;
+  return {outcome,
+          Text(BRep_Tool::Surface(lost[0])->DynamicType()->Name(), " as ",
+               BRep_Tool::Surface(made[0])->DynamicType()->Name(), ", ", distance, " mm off in ",
+               size, ", area times ", ratio),
+          outcome == Outcome::Restored && types(lost) == types(made), guess};
+}
+
+TopoDS_Shape BodyOf(const TopoDS_Shape& part, const TopoDS_Face& face) {
+  for (const TopAbs_ShapeEnum type : {TopAbs_SOLID, TopAbs_SHELL}) {
+    for (const TopoDS_Shape& body : PartsOf(part, type)) {
+      for (TopExp_Explorer it(body, TopAbs_FACE); it.More(); it.Next()) {
+        if (it.Current().IsSame(face)) return body;
+      }
+    }
+  }
+  return part;
 }
 
 }  // namespace
 
 std::vector<TopoDS_Face> CensusFaces(const TopoDS_Shape& part) {
+  TopTools_IndexedDataMapOfShapeListOfShape faces_on;
+  TopExp::MapShapesAndUniqueAncestors(part, TopAbs_EDGE, TopAbs_FACE, faces_on);
   std::vector<TopoDS_Face> faces;
   for (const TopoDS_Face& face : FacesOf(part)) {
-    const std::vector<SupportedEdge> rim = Surroundings(part, face);
-    const Projector own(face);
-    const auto tight = [&](const SupportedEdge& side) {
-      return !side.face.IsNull() && !BRep_Tool::IsClosed(side.edge, face) &&
-             MeasureJoint(side.edge, side.face, own, kCensusSamples).gap <= 5e-4;
-    };
-    if (!rim.empty() && std::all_of(rim.begin(), rim.end(), tight)) faces.push_back(face);
+    Nearest own(face);
+    bool tight = true;
+    bool bounded = false;
+    for (const TopoDS_Shape& shape : PartsOf(face, TopAbs_EDGE)) {
+      const TopoDS_Edge& edge = TopoDS::Edge(shape);
+      const auto& both = faces_on.FindFromKey(edge);
+      if (BRep_Tool::Degenerated(edge) || (both.Size() == 1 && BRep_Tool::IsClosed(edge, face)))
+        continue;
+      bounded = true;
+      tight = tight && both.Size() == 2;
+      if (!tight) break;
+      const BRepAdaptor_Curve here(edge, face);
+      const BRepAdaptor_Curve there(
+          edge, TopoDS::Face(both.First().IsSame(face) ? both.Last() : both.First()));
+      for (int k = 0; k <= kEdgeSamples && tight; ++k) {
+        const double t = there.FirstParameter() +
+                         (there.LastParameter() - there.FirstParameter()) * k / kEdgeSamples;
+        tight = there.Value(t).Distance(here.Value(t)) <= kTight || own(there.Value(t)) <= kTight;
+      }
+    }
+    if (tight && bounded) faces.push_back(face);
   }
   return faces;
 }
 
-CensusEntry Refill(const TopoDS_Shape& part, const TopoDS_Face& face) {
+bool IsRound(const TopoDS_Face& face) {
+  return TypeOf(face) >= GeomAbs_Cylinder && TypeOf(face) <= GeomAbs_Torus;
+}
+
+TopoDS_Shape Stripped(const TopoDS_Shape& shape, const std::vector<TopoDS_Face>& lost) {
+  TopoDS_Shape copy = BRepBuilderAPI_Copy(Without(shape, lost), /*geometry*/ false).Shape();
+  BRepTools::RemoveUnusedPCurves(copy);
+  return copy;
+}
+
+double DistanceBetween(const std::vector<TopoDS_Face>& a, const std::vector<TopoDS_Face>& b) {
+  return std::max(Farthest(a, b), Farthest(b, a));
+}
+
+CensusEntry Refill(const TopoDS_Shape& part, const std::vector<TopoDS_Face>& lost,
+                   FillOptions options) {
+  const TopoDS_Shape body = BodyOf(part, lost.front());
+  BRepBuilderAPI_Copy copier(Without(body, lost), /*geometry*/ false);
+  BRepTools::RemoveUnusedPCurves(copier.Shape());
+  options.walls = true;
+  options.conversion.parallel = false;
+  // The other holes of an open body are not the subject.
+  options.partial = FreeEdges(body) > 0;
+  const std::clock_t start = std::clock();
+  const auto seconds = [&] { return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC; };
   try {
-    HoleFiller filler(Without(part, {face}));
-    ShapeIndex faces;
-    for (const SupportedEdge& side : Surroundings(part, face)) {
-      if (filler.Generated(side.edge).IsEmpty()) return {Outcome::Wrong, "left open"};
-      faces.Add(filler.Generated(side.edge).First());
+    HoleFiller filler(copier.Shape(), options);
+    filler.Build();
+    const double time = seconds();
+    ShapeIndex rest;
+    TopExp::MapShapes(Without(body, lost), TopAbs_EDGE, rest);
+    ShapeIndex on_rim;
+    for (const TopoDS_Shape& edge :
+         PartsOf(MakeCompound({lost.begin(), lost.end()}), TopAbs_EDGE)) {
+      if (!rest.Contains(edge) || BRep_Tool::Degenerated(TopoDS::Edge(edge))) continue;
+      const auto& faces = filler.Generated(copier.ModifiedShape(edge));
+      if (faces.IsEmpty())
+        return {options.partial ? Outcome::Refused : Outcome::Wrong, "left open", false, false,
+                time};
+      for (const TopoDS_Shape& face : faces) on_rim.Add(face);
     }
-    if (faces.Extent() > 1) return {Outcome::Wrong, Text(faces.Extent(), " faces")};
-    return CompareFaces(part, face, faces(1));
+    std::vector<TopoDS_Face> made;
+    ShapeIndex known;
+    bool guess = false;
+    for (const Hole& hole : filler.Report()) {
+      const auto ours = [&](const TopoDS_Face& face) { return on_rim.Contains(face); };
+      if (std::none_of(hole.faces.begin(), hole.faces.end(), ours)) continue;
+      guess = guess || !hole.guess.empty();
+      for (const TopoDS_Face& face : hole.faces) {
+        if (known.Add(face) > Size(made)) made.push_back(face);
+      }
+    }
+    if (made.empty()) return {Outcome::Wrong, "no new face", false, false, time};
+    CensusEntry entry = CompareFaces(lost, made, guess);
+    entry.seconds = time;
+    return entry;
   } catch (const Error& error) {
-    return {Outcome::Refused, error.what()};
+    return {Outcome::Refused, error.what(), false, false, seconds()};
   }
 }
 
@@ -87,16 +241,17 @@ CensusEntry RefillByPeer(const TopoDS_Shape& part, const TopoDS_Face& face, Peer
   const std::vector<SupportedEdge> sides = Surroundings(part, face);
   std::vector<SupportedEdge> rim;
   for (BRepTools_WireExplorer it(BRepTools::OuterWire(face), face); it.More(); it.Next()) {
+    if (BRep_Tool::IsClosed(it.Current(), face)) return {Outcome::Refused, "it has a seam"};
     for (SupportedEdge side : sides) {
       if (!side.edge.IsSame(it.Current())) continue;
-      if (MeasureJoint(side.edge, side.face, original, kCensusSamples).kink > kTangent)
+      if (MeasureJoint(side.edge, side.face, original, kEdgeSamples).kink > kTangent)
         side.face.Nullify();
       rim.push_back(side);
     }
   }
   const TopoDS_Shape filling = MakeFilling(rim, limits);
   return filling.IsNull() ? CensusEntry{Outcome::Refused, "it failed"}
-                          : CompareFaces(part, face, filling);
+                          : CompareFaces({face}, FacesOf(filling), false);
 }
 
 }  // namespace occ_spatch::test

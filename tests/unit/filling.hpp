@@ -11,8 +11,15 @@
 
 namespace occ_spatch::test {
 
-inline FillOptions Limits(double tolerance, double angle, Continuity continuity = Continuity::G1) {
+/// Most bodies of the tests are primitives, which would come back exactly and not test the fitter.
+inline FillOptions Fitted() {
   FillOptions options;
+  options.surface = SurfaceChoice::Fitted;
+  return options;
+}
+
+inline FillOptions Limits(double tolerance, double angle, Continuity continuity = Continuity::G1) {
+  FillOptions options = Fitted();
   options.tolerance = tolerance;
   options.angle = angle;
   options.continuity = continuity;
@@ -32,7 +39,7 @@ struct Filled {
 };
 
 /// Fills, and checks the limits and the report by projection.
-inline Filled Fill(const TopoDS_Shape& model, const FillOptions& options = {}) {
+inline Filled Fill(const TopoDS_Shape& model, const FillOptions& options = Fitted()) {
   const std::string before = RenderShape(model, ShapeFormat::Brep, {});
   HoleFiller filler(model, options);
   const std::vector<Hole>& holes = filler.Report();
@@ -69,7 +76,7 @@ inline void CheckClosed(const TopoDS_Shape& shape, double volume, double share) 
 }
 
 /// The first hole that fails, when the others may be filled.
-inline Hole Refused(const TopoDS_Shape& model, FillOptions options = {}) {
+inline Hole Refused(const TopoDS_Shape& model, FillOptions options = Fitted()) {
   options.partial = true;
   HoleFiller filler(model, options);
   for (const Hole& hole : filler.Report()) {

@@ -68,7 +68,7 @@ BOOST_AUTO_TEST_CASE(FormsAndDegreesAreHonoured) {
   move.SetTranslation(gp_Vec(500, 0, 0));
   for (const auto& [form, max_degree] :
        {std::pair(Form::Split, 25), {Form::Fit, 3}, {Form::Auto, 3}, {Form::Collapsed, 25}}) {
-    FillOptions options;
+    FillOptions options = Fitted();
     options.conversion.form = form;
     options.conversion.max_degree = max_degree;
     const TopoDS_Shape result = Fill(CornerlessBox().Moved(move), options).shape;
@@ -274,7 +274,7 @@ BOOST_AUTO_TEST_CASE(TheMouthsOfATubeWithAWindowAreItsBorder) {
 }
 
 BOOST_AUTO_TEST_CASE(HolesCanBeChosenOrLeftOpen) {
-  FillOptions options;
+  FillOptions options = Fitted();
   options.holes = {2, 7};
   BOOST_TEST(FreeEdges(Fill(CornerlessBox(), options).shape) == 18);
   options = {};

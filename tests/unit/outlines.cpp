@@ -170,7 +170,7 @@ BOOST_AUTO_TEST_CASE(EachSideHasItsOwnContinuity) {
   const TopoDS_Shape model = Without(bar, {faces[2]});
   const Filled filled = Fill(model);
   CheckClosed(filled.shape, Volume(bar), 1e-4);
-  FillOptions options;
+  FillOptions options = Fitted();
   for (const HoleSide& side : filled.holes.at(0).rim) {
     const bool along = side.length > 29;
     BOOST_TEST((side.continuity == (along ? Continuity::G1 : Continuity::G0)));
@@ -187,7 +187,7 @@ BOOST_AUTO_TEST_CASE(EachSideHasItsOwnContinuity) {
 }
 
 BOOST_AUTO_TEST_CASE(OneSideCanBeG2) {
-  FillOptions options;
+  FillOptions options = Fitted();
   options.curvature = 1;
   options.sides = {{1, 2, Continuity::G2}, {1, 4, Continuity::G0}};
   const Hole hole =
@@ -198,7 +198,7 @@ BOOST_AUTO_TEST_CASE(OneSideCanBeG2) {
 }
 
 BOOST_AUTO_TEST_CASE(AFillPassesThroughPoints) {
-  FillOptions options;
+  FillOptions options = Fitted();
   for (const std::vector<gp_Pnt>& points :
        {std::vector<gp_Pnt>{{0, 0, 53}}, {{6, 0, 51}, {-7, 3, 48.5}}}) {
     options.through = points;
@@ -296,7 +296,7 @@ BOOST_AUTO_TEST_CASE(AFillDoesNotRunThroughItsBody) {
     BOOST_TEST(Has(hole.problem, ", 60)"));
   }
   // A lid that is pressed through the floor.
-  FillOptions options;
+  FillOptions options = Fitted();
   options.through = {{0, 0, -0.5}};
   const TopoDS_Shape can = OpenAt(Peg(0, 0, 0, 10, 2), 2);
   BOOST_TEST((Refused(can, options).cause == HoleCause::Collides));
@@ -327,7 +327,7 @@ BOOST_AUTO_TEST_CASE(RandomOutlinesCloseOrSayWhyNot) {
       outline[outline.size() / 2].point = {0, 0};
     }
     const Body body = seed % 3 == 0 ? Ring() : seed % 3 == 1 ? Sphere() : Cylinder();
-    FillOptions options;
+    FillOptions options = Fitted();
     options.partial = true;
     for (const Hole& hole : Fill(Windowed(body, {WireOf(outline, 10)}), options).holes) {
       BOOST_TEST(

@@ -16,23 +16,30 @@ BOOST_AUTO_TEST_CASE(AllTheirBlendsCloseTangent) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(EachFaceComesBackAlike) {
-  for (const auto& [name, least] : {std::pair("Pump_Nut.brep", 18), {"bottle.brep", 64}}) {
+BOOST_AUTO_TEST_CASE(EachFaceComesBackAsItWas) {
+  for (const auto& [name, least] : {std::pair("Pump_Nut.brep", 25), {"CrankArm.brep", 44}}) {
     const TopoDS_Shape part = ReadShape(RealPart(name));
-    int alike = 0;
+    int restored = 0;
     for (const TopoDS_Face& face : CensusFaces(part)) {
-      const CensusEntry entry = Refill(part, face);
+      const CensusEntry entry = Refill(part, {face});
       BOOST_TEST((entry.outcome != Outcome::Wrong), name << ": " << entry.remark);
-      alike += entry.outcome == Outcome::Alike ? 1 : 0;
+      restored += entry.outcome == Outcome::Restored ? 1 : 0;
     }
-    BOOST_TEST(alike >= least);
+    BOOST_TEST(restored >= least);
   }
 }
 
 BOOST_AUTO_TEST_CASE(OneHardSideDoesNotCostTheOthersTheirTangency) {
   const TopoDS_Shape part = ReadShape(RealPart("CrankArm.brep"));
-  const CensusEntry entry = Refill(part, CensusFaces(part).at(36));
-  BOOST_TEST((entry.outcome == Outcome::Alike), entry.remark);
+  const TopoDS_Face blend = FacesOf(part).at(41);
+  const auto tangent_edges = [](const TopoDS_Shape& shape, const TopoDS_Face& face) {
+    const std::vector<EdgeJoint> joints = JointsOf(shape, {face}, 12);
+    return std::count_if(joints.begin(), joints.end(),
+                         [](const Joint& j) { return j.kink <= 0.1; });
+  };
+  const Filled filled = Fill(Without(part, {blend}));
+  BOOST_TEST(tangent_edges(filled.shape, filled.holes.at(0).faces.at(0)) >=
+             tangent_edges(part, blend));
 }
 
 BOOST_AUTO_TEST_CASE(ANeighbourThatTurnsAwayBetweenItsCornersLeavesNoWrinkle) {
@@ -40,7 +47,7 @@ BOOST_AUTO_TEST_CASE(ANeighbourThatTurnsAwayBetweenItsCornersLeavesNoWrinkle) {
   std::filesystem::copy_file(RealPart("Propeller.rle"), space.Path("a.brep"));
   const TopoDS_Shape part = ReadShape(space.Path("a.brep"));
   // A blade's root fillet, which meets the next one at 0° at both ends and 14° between them.
-  const TopoDS_Face fillet = CensusFaces(part).at(10);
+  const TopoDS_Face fillet = FacesOf(part).at(12);
   const Filled filled = Fill(Without(part, {fillet}));
   const auto creased = [](const HoleSide& side) { return side.continuity == Continuity::G0; };
   const Hole& hole = filled.holes.at(0);

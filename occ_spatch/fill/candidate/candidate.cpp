@@ -4,11 +4,16 @@
 
 #include <BRep_Tool.hxx>
 #include <Geom_BSplineSurface.hxx>
+#include <Geom_Plane.hxx>
 #include <TopExp.hxx>
 
 #include "occ_spatch/brep/faces.hpp"
 
 namespace occ_spatch {
+
+bool IsExact(const Candidate& candidate) {
+  return candidate.kind != FillSurface::SPatch && candidate.kind != FillSurface::BSpline;
+}
 
 PatchReport ReportOn(const std::vector<TopoDS_Face>& faces) {
   PatchReport report;
@@ -18,7 +23,10 @@ PatchReport ReportOn(const std::vector<TopoDS_Face>& faces) {
   report.faces = Size(faces);
   report.weights = {1, 1};
   for (const TopoDS_Face& face : faces) {
-    const auto spline = Handle(Geom_BSplineSurface)::DownCast(BRep_Tool::Surface(face));
+    const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
+    if (report.form == Form::Plane && !surface->IsKind(STANDARD_TYPE(Geom_Plane)))
+      report.form = Form::Analytic;
+    const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface);
     if (!spline) continue;
     report.form = Form::Spline;
     report.degree = {std::max(report.degree[0], spline->UDegree()),

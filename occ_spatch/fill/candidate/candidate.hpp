@@ -3,6 +3,7 @@
 // What a kind of surface proposes for a problem.
 
 #include <map>
+#include <string>
 #include <tuple>
 #include <vector>
 
@@ -42,7 +43,11 @@ struct Candidate {
   std::vector<TopoDS_Face> faces;
   std::vector<RimPiece> rim;  ///< All of it; the parts of one edge follow each other.
   double rounding = 0;        ///< By how much OCCT may evaluate the surfaces wrongly.
+  std::string guess = {};     ///< Hole::guess, if the kind of surface knows of another closing.
 };
+
+/// Whether its surfaces were recognized, and not fitted.
+bool IsExact(const Candidate& candidate);
 
 /// The report on faces that are no S-patch.
 PatchReport ReportOn(const std::vector<TopoDS_Face>& faces);

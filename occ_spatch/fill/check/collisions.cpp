@@ -129,6 +129,21 @@ std::optional<gp_XYZ> FindCollision(const FaceSampler& a, const FaceSampler& b, 
   return std::nullopt;
 }
 
+std::optional<gp_XYZ> NormalUnder(const FaceSampler& face, const Loop& loop, double margin) {
+  if (face.Box().IsOut(gp_Pnt(loop.At(0).point))) return std::nullopt;
+  gp_XYZ normal;
+  int inside = 0;
+  for (const LoopSample& sample : loop.samples) {
+    const std::optional<FacePoint> foot = face.Project(sample.at.point, margin);
+    if (!foot) continue;
+    if (std::abs(HeightOver(*foot, sample.at.point)) > margin) return std::nullopt;
+    normal += foot->jet.Normal();
+    inside += face.Domain().Contains(foot->uv) ? 1 : 0;
+  }
+  // Beside a seam a foot may be missed, or found in the next period.
+  return 2 * inside > Size(loop.samples) ? std::optional(normal) : std::nullopt;
+}
+
 Obstacles::Obstacles(std::vector<TopoDS_Face> faces, std::vector<int> bodies,
                      const std::vector<Loop>& loops)
     : faces_(std::move(faces)),
@@ -146,7 +161,7 @@ void Obstacles::Check(const FaceSampler& face, const Problem& problem) {
   };
   for (const int l : loop_boxes_.Meeting(box)) {
     const bool alike = (loops_[l].piece < 0) == (problem.Outer().piece < 0);
-    if (alike && !own(loops_[l]) && Covers(face, loops_[l], margin))
+    if (problem.islands_known && alike && !own(loops_[l]) && Covers(face, loops_[l], margin))
       throw Refusal(HoleCause::Collides,
                     Text("its filling would cover loop ", loops_[l].role.number));
   }

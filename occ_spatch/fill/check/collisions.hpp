@@ -18,6 +18,9 @@ inline double CollisionMargin(const Problem& problem) { return 2 * problem.limit
 /// A place where two faces cross or lie on each other by more than `margin`, away from their rims.
 std::optional<gp_XYZ> FindCollision(const FaceSampler& a, const FaceSampler& b, double margin);
 
+/// The sum of a face's normals along a loop, if that lies on it within `margin`.
+std::optional<gp_XYZ> NormalUnder(const FaceSampler& face, const Loop& loop, double margin);
+
 /// The faces and the loops of a model. Safe to use from several threads.
 class Obstacles {
  public:

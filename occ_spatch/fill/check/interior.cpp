@@ -129,11 +129,13 @@ bool IsValidFace(const TopoDS_Face& face) {
 }  // namespace
 
 void InspectFaces(const Problem& problem, const Candidate& candidate, Measures& measures) {
-  const double most = kSharpestBend * CalledForCurvature(problem);
+  // An exact surface is what it is, even at the apex of a cone.
+  const bool exact = IsExact(candidate);
+  const double most = exact ? HUGE_VAL : kSharpestBend * CalledForCurvature(problem);
   for (const TopoDS_Face& face : candidate.faces) {
-    CheckPoles(BRep_Tool::Surface(face), problem.Outer());
+    if (!exact) CheckPoles(BRep_Tool::Surface(face), problem.Outer());
     const int poles =
-        candidate.kind == FillSurface::BSpline ? FaceSurface(face).Detail() : candidate.degree;
+        candidate.kind == FillSurface::SPatch ? candidate.degree : FaceSurface(face).Detail();
     const FaceSampler& sampler = measures.samplers.emplace_back(
         face, std::clamp(poles + kSpareLines, kFewestLines, kMostLines), 2);
     measures.largest_curvature =

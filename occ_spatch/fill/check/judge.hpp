@@ -22,6 +22,9 @@ class Judge {
   Judge(const Problem& problem, Obstacles& obstacles, const Message_ProgressRange& range)
       : problem_(problem), obstacles_(obstacles), range_(range) {}
 
+  /// A fresh judge in the same surroundings.
+  Judge Aside(const Problem& problem) const { return {problem, obstacles_, range_}; }
+
   Verdict Submit(Candidate candidate);
   /// Takes note of a fit that is over the limits at its own samples.
   void Note(const SampledRim& rim, const FitReport& fit);

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "occ_spatch/base/angles.hpp"
+#include "occ_spatch/base/vectors.hpp"
+#include "occ_spatch/fill/holes/mouth.hpp"
 #include "occ_spatch/fill/holes/posture.hpp"
 #include "occ_spatch/fill/holes/rim_samples.hpp"
 
@@ -103,6 +105,12 @@ class Tangency {
   std::vector<gp_XYZ> guess_;
 };
 
+/// A wall continues neighbours that head for its other rim, as a tube does.
+Goal GoalOnWall(const Loop& rim, const Loop& other) {
+  const double heading = Mouth(rim).heading * Normalized(other.centre - rim.centre);
+  return {heading > std::cos(Radians(kSteepestWindow)) ? Continuity::G1 : Continuity::G0};
+}
+
 /// One face can at best halve the kink between two neighbours. If that is too much, the shorter
 /// automatic side gives way.
 void SettleConflicts(const Loop& loop, double limit, std::vector<Goal>& goals) {
@@ -147,18 +155,24 @@ Problem Pose(std::vector<Loop> loops, const FillOptions& options, const gp_Trsf&
                   {options.tolerance, options.angle, options.curvature},
                   options.conversion,
                   placement};
+  problem.wall = problem.Outer().role.joined_to > 0;
+  problem.fitted_only = options.surface == SurfaceChoice::Fitted;
   for (const Loop& loop : problem.loops) {
     std::optional<Tangency> tangency;
     std::vector<Goal>& goals = problem.goals.emplace_back();
     for (int s = 0; s < Size(loop.sides); ++s) {
       const Continuity asked = Asked(loop, loop.sides[s], options);
+      if (asked == Continuity::Auto && loop.role.joined_to > 0) {
+        goals.push_back(GoalOnWall(loop, problem.loops[&loop == &problem.Outer() ? 1 : 0]));
+        continue;
+      }
       if (asked == Continuity::Auto && !tangency)
         tangency.emplace(loop, &loop != &problem.Outer(), problem.limits);
       goals.push_back(asked == Continuity::Auto ? tangency->Of(s) : Goal{asked, false});
     }
     SettleConflicts(loop, options.angle, goals);
   }
-  CreaseIfCoplanar(problem);
+  if (!problem.wall) CreaseIfCoplanar(problem);
   return problem;
 }
 

@@ -15,8 +15,9 @@ constexpr double kLeanSlack = 3;
 /// By how many degrees a side's neighbour leaves the direction of an adjoining side.
 double Lean(const BoundaryPoint& own, const BoundaryPoint& adjoining);
 
-/// The problem of a loop and its islands. Each side's goal is as asked, or under Continuity::Auto
-/// as its corners and its neighbours allow. A side without a neighbour is G0.
+/// The problem of a loop, or of two that are joined, and their islands. Each side's goal is as
+/// asked, or under Continuity::Auto as its corners and its neighbours allow. A side without a
+/// neighbour is G0.
 /// @throws Error if such a side was set to more on its own.
 Problem Pose(std::vector<Loop> loops, const FillOptions& options, const gp_Trsf& placement = {});
 

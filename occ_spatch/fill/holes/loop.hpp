@@ -33,6 +33,7 @@ struct LoopSample {
 struct LoopRole {
   int number = 0;     ///< Hole::number.
   int island_of = 0;  ///< Hole::island_of.
+  int joined_to = 0;  ///< Hole::joined_to.
   bool outer_rim = false;
   bool replaces_neighbours = false;  ///< They lie inside it, and only lend their tangent planes.
 };

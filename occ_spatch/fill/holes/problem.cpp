@@ -9,7 +9,30 @@ namespace {
 // In radii of the hole. A limit in percent needs some curvature to be a percentage of.
 constexpr double kFlatRadius = 100;
 
+/// The mean distance of one loop's samples from the nearest of another's.
+double DistanceBetween(const Loop& a, const Loop& b) {
+  double sum = 0;
+  for (const LoopSample& from : a.samples) {
+    double least = HUGE_VAL;
+    for (const LoopSample& to : b.samples)
+      least = std::min(least, (to.at.point - from.at.point).SquareModulus());
+    sum += std::sqrt(least);
+  }
+  return sum / Size(a.samples);
+}
+
 }  // namespace
+
+Problem WithAutomaticSides(Problem problem, Continuity continuity) {
+  for (int l = 0; l < Size(problem.loops); ++l) {
+    const Loop& loop = problem.loops[l];
+    for (int s = 0; s < Size(loop.sides); ++s) {
+      Goal& goal = problem.goals[l][s];
+      if (goal.automatic && !loop.edges[loop.sides[s].first].Face().IsNull()) goal = {continuity};
+    }
+  }
+  return problem;
+}
 
 std::vector<HoleSide> SidesOf(const Problem& problem, int loop) {
   std::vector<HoleSide> sides;
@@ -46,6 +69,7 @@ double CalledForCurvature(const Problem& problem) {
         largest = std::max(largest, turn / chord);
     }
   }
+  if (problem.wall) area = length / 2 * DistanceBetween(problem.loops[0], problem.loops[1]);
   return std::max(largest, length / (2 * std::abs(area)));
 }
 

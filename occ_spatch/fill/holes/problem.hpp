@@ -45,7 +45,13 @@ struct Problem {
   gp_Trsf placement = {};
   Goals goals = {};
   std::vector<gp_XYZ> through = {};
+  bool wall = false;          ///< The first two loops are the rims of one periodic face.
+  bool fitted_only = false;   ///< No exact surface but a plane may close it.
+  bool islands_known = true;  ///< If not, its face may cover other loops.
 };
+
+/// The same problem with this goal on each automatic side that has a neighbour.
+Problem WithAutomaticSides(Problem problem, Continuity continuity);
 
 /// The sides of a loop, in its own order and frame, with the continuity that each is to get.
 std::vector<HoleSide> SidesOf(const Problem& problem, int loop);

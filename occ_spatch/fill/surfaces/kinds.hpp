@@ -15,6 +15,15 @@ using Proposer = std::optional<Filling> (*)(const Problem& problem, Judge& judge
 /// If the rim, its tangent sides and the points inside all lie in one plane.
 std::optional<Filling> ProposePlane(const Problem& problem, Judge& judge, Plans& plans);
 
+/// The surface of a neighbour, continued across the hole.
+std::optional<Filling> ProposeNeighbour(const Problem& problem, Judge& judge, Plans& plans);
+
+/// A cylinder, a cone, a sphere or a torus, found from the rim alone.
+std::optional<Filling> ProposePrimitive(const Problem& problem, Judge& judge, Plans& plans);
+
+/// The extrusion or the revolution of one of the rim's curves.
+std::optional<Filling> ProposeSwept(const Problem& problem, Judge& judge, Plans& plans);
+
 /// Whether it is one loop with 3 to 8 corners, all convex.
 bool SuitsSPatch(const Problem& problem);
 
