@@ -49,7 +49,7 @@ std::uintmax_t LittleEndian(std::string_view bytes, std::uintmax_t at, int size)
 }
 
 const Bytef* AsBytef(std::string_view bytes) {
-  return static_cast<const Bytef*>(static_cast<const void*>(bytes.data()));
+  return reinterpret_cast<const Bytef*>(bytes.data());
 }
 
 /// Runs one step of zlib, and hands on what came out. `input` loses what was taken.
@@ -59,7 +59,7 @@ int Pump(z_stream& stream, std::string_view& input, std::vector<char>& chunk, co
   const auto offered = static_cast<uInt>(std::min(input.size(), kPackingChunk));
   stream.next_in = AsBytef(input);
   stream.avail_in = offered;
-  stream.next_out = static_cast<Bytef*>(static_cast<void*>(chunk.data()));
+  stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
   stream.avail_out = static_cast<uInt>(chunk.size());
   const int status = step(/*is the rest*/ offered == input.size());
   if (status == Z_MEM_ERROR) throw std::bad_alloc();

@@ -15,7 +15,7 @@ constexpr int kLeastSteps = 12;
 constexpr int kHalvings = 6;
 
 /// The triangle between a side and the centre, on [0, 1]².
-struct Sector {
+struct SideTriangle {
   struct Sample {
     gp_XY at;
     gp_XYZ point;
@@ -56,14 +56,14 @@ Bnd_Box ExtentOf(const SPatch& patch) {
   const double step = 1.0 / steps;
   Bnd_Box box;
   for (int side = 0; side < patch.Sides(); ++side) {
-    const Sector sector{patch, domain, side};
-    std::vector<Sector::Sample> grid;
+    const SideTriangle triangle{patch, domain, side};
+    std::vector<SideTriangle::Sample> grid;
     for (int i = 0; i <= steps; ++i) {
-      for (int j = 0; j <= steps; ++j) grid.push_back(sector.At(i * step, j * step));
+      for (int j = 0; j <= steps; ++j) grid.push_back(triangle.At(i * step, j * step));
     }
     for (const gp_XYZ& axis : {gp_XYZ(1, 0, 0), gp_XYZ(0, 1, 0), gp_XYZ(0, 0, 1)}) {
-      box.Add(gp_Pnt(sector.Peak(grid, step, axis)));
-      box.Add(gp_Pnt(sector.Peak(grid, step, axis.Reversed())));
+      box.Add(gp_Pnt(triangle.Peak(grid, step, axis)));
+      box.Add(gp_Pnt(triangle.Peak(grid, step, axis.Reversed())));
     }
   }
   return box;

@@ -28,7 +28,7 @@ namespace occ_spatch::test {
 namespace {
 
 /// By the rounded middle of each face, in sRGB.
-using Paint = std::map<std::array<long, 3>, std::string>;
+using FaceColours = std::map<std::array<long, 3>, std::string>;
 
 std::array<long, 3> SpotOf(const TopoDS_Shape& face) {
   const gp_Pnt centre = Centre(face);
@@ -40,7 +40,8 @@ std::string Hex(const Quantity_Color& colour) {
 }
 
 template <class Styles>
-void AddPaint(const TopoDS_Shape& shape, const Styles& styles, std::string colour, Paint& paint) {
+void AddPaint(const TopoDS_Shape& shape, const Styles& styles, std::string colour,
+              FaceColours& paint) {
   if (const XCAFPrs_Style* own = styles.Seek(shape); own != nullptr && own->IsSetColorSurf())
     colour = Hex(own->GetColorSurf());
   if (shape.ShapeType() == TopAbs_FACE) {
@@ -51,11 +52,11 @@ void AddPaint(const TopoDS_Shape& shape, const Styles& styles, std::string colou
 }
 
 template <class Reader>
-Paint PaintIn(const std::filesystem::path& path) {
+FaceColours PaintIn(const std::filesystem::path& path) {
   Handle(TDocStd_Document) document = NewDocument();
   const ExchangeScope scope;
   BOOST_TEST_REQUIRE(Reader().Perform(path.c_str(), document));
-  Paint paint;
+  FaceColours paint;
   for (const TDF_Label& root : RootsOf(document->Main())) {
     NCollection_IndexedDataMap<TopoDS_Shape, XCAFPrs_Style, TopTools_ShapeMapHasher> styles;
     XCAFPrs::CollectStyleSettings(root, {}, styles);
@@ -105,7 +106,7 @@ struct PaintedWalls {
   }
 
   Handle(TDocStd_Document) document = NewDocument();
-  Paint paint;
+  FaceColours paint;
 };
 
 }  // namespace
@@ -169,7 +170,7 @@ BOOST_AUTO_TEST_CASE(EachPlacementOfAPartHasItsOwnLookInIges) {
   shapes->AddComponent(assembly, block, {});
   SetLook(shapes->AddComponent(assembly, block, shift), {"", Shade(4), {}, {}, /*hidden*/ true});
   shapes->UpdateAssemblies();
-  Paint paint;
+  FaceColours paint;
   for (const TopoDS_Face& face : FacesOf(box.Shape())) {
     const bool is_lid = face.IsSame(box.TopFace());
     paint[SpotOf(face)] = Hex(is_lid ? Shade(2) : Quantity_NOC_RED);
