@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::array<PrimitiveKind, 4> kKinds{PrimitiveKind::Cylinder, PrimitiveKind::Cone,
                                               PrimitiveKind::Sphere, PrimitiveKind::Torus};
-// The search works on about this many points, and so many of the best starts for each kind.
+// The search works on about this many points, and gives a kind up after so many starts in vain.
 constexpr int kSearchPoints = 24;
 constexpr int kStarts = 3;
 // In the search, a tilt counts as much as the gap that it opens over this share of the radius.
@@ -80,8 +80,12 @@ class Recognizer {
     }
     for (const Axis& axis : SoughtAxes(spread_)) axes.push_back(axis);
     for (const PrimitiveKind kind : kKinds) {
+      // A start that leads to a surface that was refused does not count, since a rim that two
+      // surfaces cut out lies on both.
+      int misses = 0;
       for (const PrimitiveFit& start : Starts(kind, axes)) {
         const PrimitiveFit fit = Polish(start.primitive, few_, kHopeful * limits_.gap);
+        if (fit.error > kHopeful * limits_.gap && ++misses == kStarts) break;
         if (fit.error <= kHopeful * limits_.gap && Finish(fit.primitive)) return true;
       }
     }
@@ -98,7 +102,6 @@ class Recognizer {
     std::stable_sort(
         starts.begin(), starts.end(),
         [](const PrimitiveFit& a, const PrimitiveFit& b) { return a.error < b.error; });
-    starts.resize(std::min(kStarts, Size(starts)));
     return starts;
   }
 
@@ -111,20 +114,23 @@ class Recognizer {
   }
 
   /// Whether two are one surface, as a torus without a hole and a sphere may be.
-  bool AreSame(const Primitive& a, const Primitive& b) const {
+  static bool AreSame(const Primitive& a, const Primitive& b, double within) {
     const std::array<gp_XYZ, 4> probes{{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
     return std::all_of(probes.begin(), probes.end(), [&](const gp_XYZ& probe) {
-      return std::abs(a.Distance(probe) - b.Distance(probe)) <= kPlainFit * limits_.gap;
+      return std::abs(a.Distance(probe) - b.Distance(probe)) <= within;
     });
   }
 
   /// Fits a primitive to all points, and offers it at once if the fit leaves no doubt.
   bool Finish(const Primitive& start) {
+    const auto is_known = [&](const Primitive& p) {
+      return std::any_of(found_.begin(), found_.end(), [&](const Found& other) { return AreSame(p, other.primitive, kPlainFit * limits_.gap); });
+    };
+    if (is_known(start)) return false;
     Primitive primitive = Polish(start, all_, 0).primitive;
     if (ExcessOf(primitive, traces_, limits_) > 1) primitive = start;
-    const auto same = [&](const Found& other) { return AreSame(primitive, other.primitive); };
     if (!IsProper(primitive) || ExcessOf(primitive, traces_, limits_) > 1 ||
-        std::any_of(found_.begin(), found_.end(), same) || !IsDetermined(primitive, few_))
+        is_known(primitive) || !IsDetermined(primitive, few_))
       return false;
     found_.push_back({primitive, ExcessOf(primitive, traces_, {limits_.gap, HUGE_VAL})});
     return found_.back().gap <= kPlainFit && Offer(primitive);

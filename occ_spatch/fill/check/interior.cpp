@@ -77,7 +77,7 @@ double LargestCurvature(const Problem& problem, const FaceSampler& face, double 
         if (normal * last < 0 || !(curvature <= most))
           throw Refusal(HoleCause::Folds,
                         "its surface folds near " + problem.Where(point.jet.point));
-        if (normal.SquareModulus() > 0) last = normal;
+        last = normal;
         if (curvature > largest) sharpest = &point;
         largest = std::max(largest, curvature);
       }
