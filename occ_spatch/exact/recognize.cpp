@@ -124,13 +124,15 @@ class Recognizer {
   /// Fits a primitive to all points, and offers it at once if the fit leaves no doubt.
   bool Finish(const Primitive& start) {
     const auto is_known = [&](const Primitive& p) {
-      return std::any_of(found_.begin(), found_.end(), [&](const Found& other) { return AreSame(p, other.primitive, kPlainFit * limits_.gap); });
+      return std::any_of(found_.begin(), found_.end(), [&](const Found& other) {
+        return AreSame(p, other.primitive, kPlainFit * limits_.gap);
+      });
     };
     if (is_known(start)) return false;
     Primitive primitive = Polish(start, all_, 0).primitive;
     if (ExcessOf(primitive, traces_, limits_) > 1) primitive = start;
-    if (!IsProper(primitive) || ExcessOf(primitive, traces_, limits_) > 1 ||
-        is_known(primitive) || !IsDetermined(primitive, few_))
+    if (!IsProper(primitive) || ExcessOf(primitive, traces_, limits_) > 1 || is_known(primitive) ||
+        !IsDetermined(primitive, few_))
       return false;
     found_.push_back({primitive, ExcessOf(primitive, traces_, {limits_.gap, HUGE_VAL})});
     return found_.back().gap <= kPlainFit && Offer(primitive);

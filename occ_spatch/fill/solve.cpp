@@ -62,7 +62,9 @@ struct Compromise {
 Compromise Negotiate(Problem problem, Goals goals, Plans& plans, Obstacles& obstacles,
                      const Message_ProgressRange& range) {
   for (int round = 0;; ++round) {
+    const bool lowered = round > 0 || problem.hurried;
     problem.goals = goals;
+    problem.hurried = lowered && Relaxed(problem, nullptr, round).has_value();
     Judge judge(problem, obstacles, range);
     if (std::optional<Filling> filling = Best(problem, judge, plans))
       return {std::move(goals), std::move(*filling)};
@@ -94,7 +96,9 @@ Filling Solve(const Problem& problem, Plans& plans, Obstacles& obstacles,
       WithSteepSidesCreased(problem.goals, first.goals, first.filling.measures);
   if (!creased) return std::move(first.filling);
   try {
-    Filling second = Negotiate(problem, *creased, plans, obstacles, range).filling;
+    Problem other = problem;
+    other.hurried = true;
+    Filling second = Negotiate(other, *creased, plans, obstacles, range).filling;
     if (IsBetter(second, first.filling)) return second;
   } catch (const Refusal&) {  // NOLINT(bugprone-empty-catch): the first one stands.
   }

@@ -42,16 +42,17 @@ Rim Surround(const std::vector<Ribbon>& frame) {
   return rim;
 }
 
-enum class Filler { Ours, PeerAtOurLimits, PeerAtDefaults };
+enum class Filler { Ours, PeerAtOurLimits, PeerAtDefaults, OursExact };
 
 /// Null if it fails.
 TopoDS_Shape Fill(const Rim& rim, Filler filler) {
-  if (filler != Filler::Ours)
+  if (filler != Filler::Ours && filler != Filler::OursExact)
     return MakeFilling(rim,
                        filler == Filler::PeerAtDefaults ? PeerLimits::Defaults : PeerLimits::Ours);
   FillOptions options;
   options.continuity = Continuity::G1;
   options.conversion.parallel = false;
+  if (filler == Filler::Ours) options.surface = SurfaceChoice::Fitted;
   try {
     return HoleFiller(rim, options).Shape();
   } catch (const Error&) {
@@ -61,8 +62,8 @@ TopoDS_Shape Fill(const Rim& rim, Filler filler) {
 
 /// The last argument of each benchmark.
 Filler FillerOf(benchmark::State& state, int argument) {
-  constexpr std::array<const char*, 3> kNames{"occ_spatch", "MakeFilling at our limits",
-                                              "MakeFilling at its defaults"};
+  constexpr std::array<const char*, 4> kNames{"occ_spatch, fitted", "MakeFilling at our limits",
+                                              "MakeFilling at its defaults", "occ_spatch"};
   state.SetLabel(kNames.at(state.range(argument)));
   return static_cast<Filler>(state.range(argument));
 }
@@ -123,21 +124,21 @@ void WindowIn(benchmark::State& state, Body (*make)()) {
 }
 
 BENCHMARK_CAPTURE(WindowIn, sphere, Sphere)
-    ->ArgsProduct({{5, 6, 8, 10}, {0, 1, 2}})
+    ->ArgsProduct({{5, 6, 8, 10}, {0, 1, 2, 3}})
     ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(WindowIn, cylinder, Cylinder)
-    ->ArgsProduct({{5}, {0, 1, 2}})
+    ->ArgsProduct({{5}, {0, 1, 2, 3}})
     ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(WindowIn, torus, Ring)
-    ->ArgsProduct({{6}, {0, 1, 2}})
+    ->ArgsProduct({{6}, {0, 1, 2, 3}})
     ->Unit(benchmark::kMillisecond);
 
 void Setback(benchmark::State& state, bool chords) {
   OneHole(state, SetbackCorner({5, 5, 5}, {10, 10, 10}, chords), FillerOf(state, 0), {});
 }
 
-BENCHMARK_CAPTURE(Setback, curves, false)->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(Setback, chords, true)->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(Setback, curves, false)->DenseRange(0, 3)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(Setback, chords, true)->DenseRange(0, 3)->Unit(benchmark::kMillisecond);
 
 void Holes(benchmark::State& state, const char* name) {
   const TopoDS_Shape part = ReadShape(RealPart(name));
@@ -165,9 +166,9 @@ void Holes(benchmark::State& state, const char* name) {
   state.counters["worst_deviation"] = deviations.back();
 }
 
-BENCHMARK_CAPTURE(Holes, bottle, "bottle.brep")->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(Holes, Top, "Top.brep")->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(Holes, Bottom, "Bottom.brep")->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(Holes, bottle, "bottle.brep")->DenseRange(0, 3)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(Holes, Top, "Top.brep")->DenseRange(0, 3)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(Holes, Bottom, "Bottom.brep")->DenseRange(0, 3)->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace occ_spatch::test

@@ -44,6 +44,8 @@ struct Problem {
   Options conversion;  ///< For the new faces.
   gp_Trsf placement = {};
   Goals goals = {};
+  bool hurried =
+      false;  ///< It is a compromise with others to follow, and worth only a short search.
   std::vector<gp_XYZ> through = {};
   bool wall = false;          ///< The first two loops are the rims of one periodic face.
   bool fitted_only = false;   ///< No exact surface but a plane may close it.

@@ -13,8 +13,9 @@
 namespace occ_spatch {
 namespace {
 
-// This bounds the time of a hole to seconds.
+// These bound the time of a search to about a second, and to a fifth of that in a hurry.
 constexpr int kMostPoles = 1500;
+constexpr int kMostPolesInAHurry = 550;
 // A search ends after so many refinements that leave more than kLeastGain of the error, so many
 // faces that are unsound, or so many that miss the limits between their samples.
 constexpr int kMostStalls = 3;
@@ -93,6 +94,7 @@ class KnotSearch {
   /// @return Whether that gave new knots, and not too many.
   bool Refine(const FitReport& fit) {
     const auto poles = [&] { return knots_[0].Poles() * knots_[1].Poles(); };
+    const int most = problem_.hurried ? kMostPolesInAHurry : kMostPoles;
     const int before = poles();
     const KnotGrid coarse = knots_;
     for (const double share : kRefinedShares) {
@@ -100,15 +102,15 @@ class KnotSearch {
       HalveSpans(knots_, rim_, fit, fit.Met() ? 0 : std::max(kWellWithin, share * fit.worst),
                  kShortestSpan * problem_.limits.gap);
       if (!clustered_) AddCurvatureBreaks(knots_, rim_, problem_);
-      if (poles() <= kMostPoles) break;
+      if (poles() <= most) break;
     }
-    if (poles() > kMostPoles && !clustered_) {
+    if (poles() > most && !clustered_) {
       knots_ = coarse;
       HalveSpans(knots_, rim_, fit, kRefinedShares[0] * fit.worst,
                  kShortestSpan * problem_.limits.gap);
     }
     clustered_ = true;
-    return poles() > before && poles() <= kMostPoles;
+    return poles() > before && poles() <= most;
   }
 
   /// Whether the rim is still within the knots.
