@@ -191,7 +191,7 @@ BOOST_AUTO_TEST_CASE(SidesAndPointsReachTheirPart) {
   int lids = 0;
   int smooth = 0;
   const nlohmann::json report =
-      Report(space, "fill a.step -o b.step --through -450,40,65 --side 5:2=g0");
+      Report(space, "fill a.step -o b.step --through -450,40,65 --side 5:2=g0 --surface fitted");
   for (const nlohmann::json& hole : report["holes"]) {
     BOOST_TEST((hole["surface"] == "spatch" && hole["least_radius"] > 5));
     lids += hole["sides"] == 4 && hole["rim"][3]["kink"] > 80 ? 1 : 0;
