@@ -12,7 +12,7 @@
 namespace occ_spatch {
 namespace {
 
-constexpr int kMostSpans = 160;
+constexpr int kMostFitSpans = 160;
 
 /// Degrees 7 to 9 need few poles and are still quick downstream. From the patch's depth on, the
 /// boundary is exact, and so is all of a polynomial triangle or quad.
@@ -58,9 +58,9 @@ TensorNet FitFace(const SPatch& patch, const Chart& chart, int face, const Knots
 /// Fewer spans for a large net if the target is below what doubles can hold: the error should come
 /// quickly, with a figure that is merely the best reached.
 int MostSpans(const SPatch& patch, double target) {
-  if (target > Ball(patch.Net()).Rounding()) return kMostSpans;
+  if (target > Ball(patch.Net()).Rounding()) return kMostFitSpans;
   const double spans = std::sqrt(1e7 / (patch.Sides() * Size(patch.Net())));
-  return std::clamp(static_cast<int>(spans), 1, kMostSpans);
+  return std::clamp(static_cast<int>(spans), 1, kMostFitSpans);
 }
 
 }  // namespace

@@ -21,7 +21,7 @@ constexpr double kMostEnergy = 0.3;
 // from the given weight of K on.
 constexpr double kNet = 0.003;
 constexpr double kFullNetFrom = 2e-5;
-constexpr int kMostSteps = 16;
+constexpr int kMostFitterSteps = 16;
 
 /// Reweighting brings the peaks of the errors down, but hardly their root mean square.
 bool IsPromising(const FitReport& start) {
@@ -137,7 +137,7 @@ class Fitter {
     FitReport best = constraints_.Report();
     Coefficients best_surface = surface_;
     double least = HUGE_VAL;
-    for (int step = 0, stalls = 0; step < kMostSteps && stalls < 2; ++step) {
+    for (int step = 0, stalls = 0; step < kMostFitterSteps && stalls < 2; ++step) {
       constraints_.Linearize(surface_, step > 0);
       const bool moving = Step();
       constraints_.Slide(surface_);

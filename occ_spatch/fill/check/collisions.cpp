@@ -19,7 +19,7 @@ using FacePoint = FaceSampler::Point;
 constexpr double kMostContact = 0.125;
 // Enough lines to find a filling that runs through a face; its edges find the rest.
 constexpr int kObstacleDensity = 6;
-constexpr int kMostHalvings = 30;
+constexpr int kMostBisections = 30;
 
 double HeightOver(const FacePoint& foot, const gp_XYZ& point) {
   return foot.jet.Normal() * (point - foot.jet.point);
@@ -70,7 +70,7 @@ class Passage {
   }
 
   std::optional<gp_XYZ> Bisect(gp_XY from, gp_XY to, double height_at_end, bool inside) const {
-    for (int step = 0; step < kMostHalvings; ++step) {
+    for (int step = 0; step < kMostBisections; ++step) {
       const gp_XY uv = (from + to) / 2;
       const FacePoint point{uv, a_.Surface().At(uv)};
       const std::optional<FacePoint> foot = b_.Project(point.jet.point, margin_ / 4);

@@ -32,7 +32,7 @@ constexpr int kMostLines = 48;
 constexpr double kFirstStep = 1.0 / 24;
 constexpr int kClimbingSteps = 7;
 // The share of the tolerance by which the foot of a point may be off.
-constexpr double kFootShare = 0.01;
+constexpr double kFootErrorShare = 0.01;
 
 void CheckPoles(const Handle(Geom_Surface) & surface, const Loop& outer) {
   const auto bezier = Handle(Geom_BezierSurface)::DownCast(surface);
@@ -90,7 +90,7 @@ void CheckPoints(const Problem& problem, const std::vector<FaceSampler>& faces) 
   const double tolerance = problem.limits.gap;
   for (const gp_XYZ& point : problem.through) {
     const auto holds = [&](const FaceSampler& face) {
-      const auto foot = face.Project(point, kFootShare * tolerance);
+      const auto foot = face.Project(point, kFootErrorShare * tolerance);
       return foot && (foot->jet.point - point).Modulus() <= tolerance &&
              face.Domain().Contains(foot->uv);
     };

@@ -15,7 +15,7 @@ namespace {
 // In radii of a curved loop: how far an island may be from a coarse fit across it, and how closely
 // it is projected on that.
 constexpr double kIslandHeight = 0.15;
-constexpr double kIslandAccuracy = 1e-4;
+constexpr double kIslandTestAccuracy = 1e-4;
 // In degrees. A flat loop whose tangent sides rise by less than this has a flat face.
 constexpr double kLevel = 1;
 // An island may touch the rim, so of about this many of its points, a few may be outside.
@@ -81,7 +81,7 @@ class MissingFace {
   Region::Polygon OnCoarseFit(const Loop& loop) const {
     Region::Polygon polygon;
     for (const LoopSample& sample : loop.samples) {
-      const auto foot = coarse_->Project(sample.at.point, kIslandAccuracy * outer_.radius);
+      const auto foot = coarse_->Project(sample.at.point, kIslandTestAccuracy * outer_.radius);
       if (!foot || (foot->jet.point - sample.at.point).Modulus() > kIslandHeight * outer_.radius)
         return {};
       polygon.push_back(foot->uv);

@@ -31,7 +31,7 @@ constexpr std::array<double, 2> kCloseness{20, 600};
 // The steps along a side, for each degree of depth and to spare; and how often they may be halved.
 constexpr double kStepsForDepth = 1.5;
 constexpr double kSpareSteps = 1.1;
-constexpr int kMostHalvings = 6;
+constexpr int kMostStepHalvings = 6;
 
 /// A lower depth may meet the limits at the rim, but is too stiff to be fair inside. Beyond these a
 /// B-spline is the smaller surface, and quicker to fit and to use.
@@ -138,7 +138,7 @@ class DepthSearch {
     const auto angle = [&](const RimSample& s) {
       return std::acos(std::max(-1.0, 1 - (s.uv - domain_.Vertex(s.side)).Modulus() / half));
     };
-    sampler_.Subdivide(rim_, kMostHalvings, [&](int, const RimSample& a, const RimSample& b) {
+    sampler_.Subdivide(rim_, kMostStepHalvings, [&](int, const RimSample& a, const RimSample& b) {
       return angle(b) - angle(a) > kPi / (kStepsForDepth * depth + kSpareSteps);
     });
   }
