@@ -8,8 +8,11 @@ function(occ_spatch_compile_options target)
     VISIBILITY_INLINES_HIDDEN ON
     POSITION_INDEPENDENT_CODE ON)
   target_compile_definitions(${target} PRIVATE OCC_SPATCH_VERSION="${PROJECT_VERSION}")
+  if(WIN32)
+    target_compile_definitions(${target} PRIVATE NOMINMAX _USE_MATH_DEFINES _CRT_SECURE_NO_WARNINGS)
+  endif()
   if(MSVC)
-    target_compile_options(${target} PRIVATE /utf-8 /W4)
+    target_compile_options(${target} PRIVATE /utf-8 /W4 /bigobj /permissive-)
     return()
   endif()
   target_compile_options(${target} PRIVATE

@@ -8,7 +8,7 @@ function(occ_spatch_sources result)
 endfunction()
 
 # The library's code is compiled once. Our own programs link it whole, private parts included.
-occ_spatch_sources(sources base bernstein patch convert construct brep exact fair topology
+occ_spatch_sources(sources system base bernstein patch convert construct brep exact fair topology
   fill/holes fill/candidate fill/check fill/surfaces fill files formats exchange)
 add_library(occ_spatch_objects OBJECT ${sources})
 occ_spatch_compile_options(occ_spatch_objects)
@@ -47,11 +47,20 @@ if(OCC_SPATCH_BUILD_CLI OR OCC_SPATCH_BUILD_DRAW)
 endif()
 
 if(OCC_SPATCH_BUILD_CLI)
+  if(WIN32)
+    # These include <windows.h>, whose macros no other file should see.
+    set_source_files_properties(system/process/console.cpp system/process/signals.cpp
+      PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  endif()
   find_package(nlohmann_json 3.9 REQUIRED)
-  occ_spatch_sources(sources preview cli)
+  occ_spatch_sources(sources system/process preview cli)
   add_executable(occ-spatch ${sources})
   occ_spatch_compile_options(occ-spatch)
   target_link_libraries(occ-spatch PRIVATE occ_spatch_front occ_spatch_objects nlohmann_json::nlohmann_json)
+  if(MSVC)
+    # The stack that other systems give; OCCT's readers recurse deeply.
+    target_link_options(occ-spatch PRIVATE /STACK:8388608)
+  endif()
 endif()
 
 if(OCC_SPATCH_BUILD_DRAW)

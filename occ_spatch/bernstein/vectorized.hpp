@@ -2,7 +2,8 @@
 
 namespace occ_spatch {
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(__AVX2__)
+// On Windows, GCC does not align the stack for AVX.
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(__AVX2__) && !defined(_WIN32)
 
 template <class Kernel>
 __attribute__((target("avx2,fma"), flatten)) void RunWithAvx2(const Kernel& kernel) {

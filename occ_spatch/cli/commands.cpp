@@ -11,7 +11,6 @@
 #include "occ_spatch/cli/json.hpp"
 #include "occ_spatch/cli/origins.hpp"
 #include "occ_spatch/cli/progress_bar.hpp"
-#include "occ_spatch/cli/signals.hpp"
 #include "occ_spatch/converter.hpp"
 #include "occ_spatch/exchange/document.hpp"
 #include "occ_spatch/exchange/fill_document.hpp"
@@ -26,6 +25,7 @@
 #include "occ_spatch/front/patch_input.hpp"
 #include "occ_spatch/front/summary.hpp"
 #include "occ_spatch/preview/preview.hpp"
+#include "occ_spatch/system/process/signals.hpp"
 
 namespace occ_spatch {
 namespace {

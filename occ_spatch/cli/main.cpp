@@ -7,13 +7,15 @@
 
 #include "occ_spatch/base/failure.hpp"
 #include "occ_spatch/cli/commands.hpp"
-#include "occ_spatch/cli/heap.hpp"
+#include "occ_spatch/system/process/console.hpp"
+#include "occ_spatch/system/process/heap.hpp"
 
 int main(int count, char** words) {
   using occ_spatch::Complain;
   using occ_spatch::Error;
   using occ_spatch::ErrorCode;
-  const std::vector<std::string> arguments(words + 1, words + count);
+  const std::vector<std::string> arguments = occ_spatch::ArgumentsOf(count, words);
+  const occ_spatch::Utf8Console console;
   // It also holds if the arguments cannot be parsed.
   const bool json = std::find(arguments.begin(), arguments.end(), "--json") != arguments.end();
   try {

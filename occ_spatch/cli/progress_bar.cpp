@@ -1,7 +1,8 @@
 #include "occ_spatch/cli/progress_bar.hpp"
 
 #include <iostream>
-#include <unistd.h>
+
+#include "occ_spatch/system/process/console.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -12,7 +13,7 @@ constexpr const char* kClearLine = "\r\x1b[K";
 
 ProgressBar::ProgressBar(bool as_lines)
     : as_lines_(as_lines),
-      terminal_(!as_lines && isatty(STDERR_FILENO) != 0),
+      terminal_(!as_lines && ErrorsGoToTerminal()),
       next_(Clock::now() + std::chrono::milliseconds(300)) {}
 
 void ProgressBar::Announce(const std::string& step) {

@@ -14,6 +14,7 @@
 #include "occ_spatch/error.hpp"
 #include "occ_spatch/exchange/step_text.hpp"
 #include "occ_spatch/files/units.hpp"
+#include "occ_spatch/system/numbers.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -48,7 +49,7 @@ bool IsLandmark(const gp_XYZ& point, const Landmarks& landmarks) {
 double WrittenReal(std::string_view word) {
   word.remove_prefix(std::min(word.find_first_not_of(" +"), word.size()));
   double value = std::numeric_limits<double>::quiet_NaN();
-  std::from_chars(word.data(), word.data() + word.size(), value);
+  ReadReal(word, value);
   return value;
 }
 

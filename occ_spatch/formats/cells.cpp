@@ -1,9 +1,10 @@
 #include "occ_spatch/formats/cells.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <limits>
 #include <string>
+
+#include "occ_spatch/system/numbers.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -70,7 +71,7 @@ std::optional<double> ParseNumber(std::string_view cell) {
     cell = respelled;
   }
   double value = 0;
-  const auto [end, fault] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
+  const auto [end, fault] = ReadReal(cell, value);
   if (fault == std::errc::invalid_argument || end != cell.data() + cell.size()) return std::nullopt;
   if (fault == std::errc()) return value;
   // Out of range: only a negative exponent on a short mantissa is surely an underflow.

@@ -1,4 +1,4 @@
-#include "occ_spatch/cli/heap.hpp"
+#include "occ_spatch/system/process/heap.hpp"
 
 #include <cstdlib>
 
