@@ -38,6 +38,7 @@ class Package(InFolder):
 
     def test_it_is_pure_and_needs_no_host(self):
         self.assertFalse(importlib.metadata.requires("occ-spatch"))
+        self.assertFalse(Path(occ_spatch.__file__).with_name("bin").exists())
         self.assertFalse(Path(occ_spatch.__file__).is_relative_to(ROOT))
         script = (
             "import sys, occ_spatch\n"
@@ -144,11 +145,14 @@ class Package(InFolder):
 
     def test_the_command_is_on_the_path_or_in_the_setting(self):
         patch = SAMPLES / "five_sided.sp"
-        program = shutil.which("occ-spatch")
+        program = str(ROOT / "build/bin/occ-spatch")
+        with mock.patch.dict(os.environ, PATH=str(Path(sys.executable).parent)):  # Only our script.
+            self.assertEqual(self.refusal(occ_spatch.convert, patch).code, "no_command")
         with mock.patch.dict(os.environ, PATH=str(Path.cwd())):
             error = self.refusal(occ_spatch.convert, patch)
             self.assertEqual(error.code, "no_command")
             self.assertRegex(str(error), "not on PATH.*samples/run.*OCC_SPATCH_COMMAND")
+            self.assertEqual(occ_spatch.convert(patch, command=program).report.faces, 1)
             os.environ["OCC_SPATCH_COMMAND"] = program
             self.assertEqual(occ_spatch.convert(patch).report.faces, 1)
         with mock.patch.dict(os.environ, OCC_SPATCH_COMMAND="./nothing"):
