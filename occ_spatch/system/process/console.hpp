@@ -15,7 +15,7 @@ class Utf8Console {
   Utf8Console();
   Utf8Console(const Utf8Console&) = delete;
   Utf8Console& operator=(const Utf8Console&) = delete;
-  ~Utf8Console();
+  ~Utf8Console();  // NOLINT(performance-trivially-destructible): not on Windows.
 
 #ifdef _WIN32
  private:
