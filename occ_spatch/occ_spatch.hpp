@@ -10,3 +10,4 @@
 #include "occ_spatch/io.hpp"
 #include "occ_spatch/provider.hpp"
 #include "occ_spatch/spatch.hpp"
+#include "occ_spatch/subdivision.hpp"

@@ -4,10 +4,15 @@ if(OCC_SPATCH_BUILD_TESTS OR OCC_SPATCH_BUILD_BENCHMARKS)
   endif()
   set(OCC_SPATCH_REAL_PARTS "/usr/share/opencascade/data/occ" CACHE PATH "Holds OCCT's bottle.brep and Bottom.brep")
   file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+  # Debian's CMake files for OpenSubdiv name static libraries that it does not ship.
+  find_path(OPENSUBDIV_INCLUDE_DIR opensubdiv/bfr/surface.h REQUIRED)
+  find_library(OPENSUBDIV_LIBRARY osdCPU REQUIRED)
   # It holds the library's objects too.
   add_library(occ_spatch_support STATIC ${sources})
   occ_spatch_compile_options(occ_spatch_support)
-  target_link_libraries(occ_spatch_support PUBLIC occ_spatch_objects TKFillet TKOffset TKPrim)
+  target_link_libraries(occ_spatch_support PUBLIC occ_spatch_objects TKFillet TKOffset TKPrim
+    PRIVATE "${OPENSUBDIV_LIBRARY}")
+  target_include_directories(occ_spatch_support SYSTEM PRIVATE "${OPENSUBDIV_INCLUDE_DIR}")
   set_source_files_properties(support/parts.cpp PROPERTIES COMPILE_DEFINITIONS
     OCC_SPATCH_REAL_PARTS="${OCC_SPATCH_REAL_PARTS}")
   set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS

@@ -51,15 +51,28 @@ bool IsInsideOut(const Shell& shell, const std::vector<SPatch>& patches,
   throw Error("its shell is closed but holds no volume; is a patch given twice?");
 }
 
-}  // namespace
-
-std::vector<Shell> OrientShells(std::vector<SPatch>& patches, std::vector<Side>& sides) {
+Orientation OrientationOf(const std::vector<SPatch>& patches, const std::vector<Side>& sides) {
   std::vector<Adjacency> adjacencies;
   for (const Side& side : sides) {
     if (side.partner >= 0)
       adjacencies.push_back({side.patch, sides[side.partner].patch, side.opposed});
   }
-  const Orientation orientation = Orient(Size(patches), adjacencies);
+  return Orient(Size(patches), adjacencies);
+}
+
+}  // namespace
+
+std::vector<int> FirstPatchOfEachShell(const std::vector<SPatch>& patches) {
+  const std::vector<int> pieces = OrientationOf(patches, JoinSides(patches)).piece;
+  std::vector<int> first;
+  for (int p = 0; p < Size(patches); ++p) {
+    if (pieces[p] == Size(first)) first.push_back(p);
+  }
+  return first;
+}
+
+std::vector<Shell> OrientShells(std::vector<SPatch>& patches, std::vector<Side>& sides) {
+  const Orientation orientation = OrientationOf(patches, sides);
   if (orientation.conflict >= 0) {
     throw Error(Prefixed(patches[orientation.conflict].Name(),
                          "its shell is one-sided, like a Möbius strip, and cannot be oriented"));

@@ -18,4 +18,7 @@ struct Shell {
 /// @throws Error for a shell that is one-sided, or closed around no volume.
 std::vector<Shell> OrientShells(std::vector<SPatch>& patches, std::vector<Side>& sides);
 
+/// For each piece of the shape that a Converter makes of these patches, its first patch.
+std::vector<int> FirstPatchOfEachShell(const std::vector<SPatch>& patches);
+
 }  // namespace occ_spatch

@@ -7,6 +7,8 @@
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
+#include "occ_spatch/brep/faces.hpp"
+#include "occ_spatch/brep/shells.hpp"
 #include "occ_spatch/cli/assembly_file.hpp"
 #include "occ_spatch/cli/json.hpp"
 #include "occ_spatch/cli/origins.hpp"
@@ -17,12 +19,14 @@
 #include "occ_spatch/exchange/reading.hpp"
 #include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/exchange/sewn.hpp"
+#include "occ_spatch/exchange/subdivide_obj.hpp"
 #include "occ_spatch/exchange/write_document.hpp"
 #include "occ_spatch/files/output.hpp"
 #include "occ_spatch/fill/choice.hpp"
 #include "occ_spatch/formats/sp_writer.hpp"
 #include "occ_spatch/front/hole_summary.hpp"
 #include "occ_spatch/front/patch_input.hpp"
+#include "occ_spatch/front/subd_summary.hpp"
 #include "occ_spatch/front/summary.hpp"
 #include "occ_spatch/preview/preview.hpp"
 #include "occ_spatch/system/process/signals.hpp"
@@ -58,8 +62,36 @@ WriteOptions Named(const Request& request, const std::filesystem::path& output) 
   return options;
 }
 
+/// A picture or a CAD file of bodies. BREP has no place for names and colours.
+Output RenderBodies(const Request& request, const BodyModel& model,
+                    const std::filesystem::path& path, std::vector<std::string>& notes) {
+  const WriteOptions options = Named(request, path);
+  const std::optional<ShapeFormat> format = ShapeFormatOf(path);
+  if (format && format != ShapeFormat::Brep && model.HasLooks())
+    return RenderCadFile(DocumentOf(model, options.name), path, options, notes);
+  const TopoDS_Shape shape = MakeCompound(model.pieces);
+  return {path, WithContext(Shown(path), [&] {
+            return format ? RenderShape(shape, *format, options)
+                          : PreviewModel(options.name, shape, request.view);
+          })};
+}
+
+Outcome OnCage(const Request& request, ProgressBar& progress) {
+  const Unit unit = request.write.unit;
+  const auto [model, report, notes] = SubdivideObj(request.inputs.front(), request.subdivision,
+                                                   {unit, request.up}, progress.Start());
+  Outcome outcome{{}, {}, notes, {}};
+  for (const std::filesystem::path& path : request.outputs) {
+    progress.Announce("writing " + Shown(path.filename()));
+    outcome.outputs.push_back(RenderBodies(request, model, path, outcome.notes));
+  }
+  outcome.report = request.json ? ToJson(report, model.bodies, unit, outcome.notes)
+                                : Summarize(report, unit) + ListBodies(model);
+  return outcome;
+}
+
 Outcome OnPatches(const Request& request, ProgressBar& progress) {
-  PatchFile input = ReadAll(request.inputs);
+  auto [input, looks, look_of_patch] = ReadAll(request.inputs, request.up);
   Outcome outcome{{}, Counted(Size(input.patches), "patch", "patches") + '\n', input.notes, {}};
   std::vector<std::filesystem::path> others;
   for (const std::filesystem::path& path : request.outputs) {
@@ -74,22 +106,30 @@ Outcome OnPatches(const Request& request, ProgressBar& progress) {
   std::vector<SPatch> patches = InMillimetres(std::move(input.patches), request.write.unit);
   const std::optional<SPatch> single =
       patches.size() == 1 ? std::optional(patches.front()) : std::nullopt;
+  std::vector<int> look_of_shell;
+  if (looks.size() > 1) {
+    for (const int p : FirstPatchOfEachShell(patches)) look_of_shell.push_back(look_of_patch[p]);
+  }
   Converter converter(std::move(patches), request.options);
   converter.Build(progress.Start());
+  look_of_shell.resize(converter.Report().shells);
+  const BodyModel model =
+      GatherBodies(MembersOf(converter.Shape()), look_of_shell, looks, outcome.notes);
   for (const std::filesystem::path& path : others) {
     progress.Announce("writing " + Shown(path.filename()));
-    outcome.outputs.push_back(
-        {path, WithContext(Shown(path), [&] {
-           const WriteOptions options = Named(request, path);
-           if (const auto format = ShapeFormatOf(path))
-             return RenderShape(converter.Shape(), *format, options);
-           return single ? PreviewPatch(*single, converter.Shape(), request.view)
-                         : PreviewModel(options.name, converter.Shape(), request.view);
-         })});
+    if (single && !ShapeFormatOf(path)) {
+      outcome.outputs.push_back({path, WithContext(Shown(path), [&] {
+                                   return PreviewPatch(*single, converter.Shape(), request.view);
+                                 })});
+    } else {
+      outcome.outputs.push_back(RenderBodies(request, model, path, outcome.notes));
+    }
   }
-  outcome.report = request.json ? ToJson(converter.Report(), request.write.unit, outcome.notes)
-                                : Summarize(converter.Report(), request.write.unit,
-                                            request.command == Command::Info);
+  const Unit unit = request.write.unit;
+  outcome.report = request.json
+                       ? ToJson(converter.Report(), model.bodies, unit, outcome.notes)
+                       : Summarize(converter.Report(), unit, request.command == Command::Info) +
+                             ListBodies(model) + HintOnCages(request.inputs);
   return outcome;
 }
 
@@ -192,6 +232,7 @@ CrashMessage OnCrash(const Request& request, const Error& error) {
 
 Outcome Work(const Request& request) {
   ProgressBar progress(request.progress);
+  if (request.command == Command::Subd) return OnCage(request, progress);
   const std::filesystem::path& first = request.inputs.front();
   const bool is_model =
       request.command != Command::Convert && request.inputs.size() == 1 && ShapeFormatOf(first);

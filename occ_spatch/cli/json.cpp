@@ -87,9 +87,40 @@ Json Entry(const Hole& hole) {
   return entry;
 }
 
+Json Entries(const std::vector<NamedBody>& bodies) {
+  Json entries = Json::array();
+  for (const auto& [look, pieces] : bodies) {
+    entries.push_back({{"name", look.name},
+                       {"colour", look.colour ? Json(*look.colour) : Json()},
+                       {"shells", pieces}});
+  }
+  return entries;
+}
+
 }  // namespace
 
-std::string ToJson(const ConversionReport& report, Unit unit,
+std::string ToJson(const SubdivisionReport& report, const std::vector<NamedBody>& bodies, Unit unit,
+                   const std::vector<std::string>& notes) {
+  const double millimetres = FactsOf(unit).millimetres;
+  const Json json{{"faces", report.faces},
+                  {"shells", report.shells},
+                  {"solids", report.solids},
+                  {"free_edges", report.free_edges},
+                  {"sharp_edges", report.sharp_edges},
+                  {"stars", report.stars},
+                  {"degree", report.degree},
+                  {"poles", report.poles},
+                  {"tolerance", report.tolerance / millimetres},
+                  {"deviation", report.deviation / millimetres},
+                  {"gap", report.gap / millimetres},
+                  {"kink", report.kink},
+                  {"bodies", Entries(bodies)},
+                  {"unit", FactsOf(unit).name},
+                  {"notes", notes}};
+  return json.dump() + '\n';
+}
+
+std::string ToJson(const ConversionReport& report, const std::vector<NamedBody>& bodies, Unit unit,
                    const std::vector<std::string>& notes) {
   const double millimetres = FactsOf(unit).millimetres;
   Json json{{"patches", Json::array()},
@@ -100,6 +131,7 @@ std::string ToJson(const ConversionReport& report, Unit unit,
             {"gap", report.gap / millimetres},
             {"kink", report.kink},
             {"near_misses", Json::array()},
+            {"bodies", Entries(bodies)},
             {"unit", FactsOf(unit).name},
             {"notes", notes}};
   for (const PatchReport& patch : report.patches)

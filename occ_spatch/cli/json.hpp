@@ -9,13 +9,16 @@
 #include <TopoDS_Shape.hxx>
 
 #include "occ_spatch/cli/origins.hpp"
+#include "occ_spatch/exchange/bodies.hpp"
 #include "occ_spatch/hole_filler.hpp"
 #include "occ_spatch/io.hpp"
 
 namespace occ_spatch {
 
 /// Lengths are in `unit`.
-std::string ToJson(const ConversionReport& report, Unit unit,
+std::string ToJson(const ConversionReport& report, const std::vector<NamedBody>& bodies, Unit unit,
+                   const std::vector<std::string>& notes);
+std::string ToJson(const SubdivisionReport& report, const std::vector<NamedBody>& bodies, Unit unit,
                    const std::vector<std::string>& notes);
 
 /// A model with its holes, and the failure if there is one; lengths are in mm.

@@ -1,65 +1,17 @@
 #include "occ_spatch/construct/cage.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <string>
 #include <utility>
 
-#include "occ_spatch/base/limits.hpp"
-#include "occ_spatch/base/mesh_volume.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
+#include "occ_spatch/construct/cage_checks.hpp"
 #include "occ_spatch/construct/polar_cap.hpp"
 #include "occ_spatch/construct/poles.hpp"
-#include "occ_spatch/construct/weld.hpp"
-#include "occ_spatch/patch/net.hpp"
 
 namespace occ_spatch {
 namespace {
-
-void CheckValences(const NamedMesh& named) {
-  const Mesh& mesh = named.mesh;
-  for (int v = 0; v < Size(mesh.Polygons().vertices); ++v) {
-    const int valence = Size(mesh.Fan(v));
-    if (!mesh.IsInterior(v) || valence <= kMaxValence) continue;
-    throw CageError(named.source_faces[mesh.FaceAt(v)],
-                    Text("the interior vertex ", v + 1, " has valence ", valence,
-                         "; it needs 2 to ", kMaxValence));
-  }
-}
-
-/// A closed piece with no volume gets a note. It is an error if welding may have closed it, or if
-/// it has a vertex of valence 2, where its two sides leave no tangent plane.
-void CheckVolumes(const NamedMesh& named, bool welded, CagePatches& result) {
-  struct Piece {
-    int face = -1;
-    bool closed = true;
-    bool has_valence_2 = false;
-    MeshVolume cones;
-  };
-  const Mesh& mesh = named.mesh;
-  std::vector<Piece> pieces(named.source_faces.size());
-  for (int h = 0; h < Size(mesh.HalfEdges()); ++h) {
-    const Mesh::HalfEdge& edge = mesh.HalfEdges()[h];
-    Piece& piece = pieces[mesh.Pieces()[edge.face]];
-    if (piece.face < 0) piece.face = edge.face;
-    piece.closed = piece.closed && edge.twin >= 0;
-    piece.has_valence_2 = piece.has_valence_2 || Size(mesh.Fan(edge.from)) == 2;
-    const gp_XYZ& origin = mesh.Point(mesh.Polygons().faces[piece.face][0]);
-    const gp_XYZ& from = mesh.Point(edge.from);
-    piece.cones.Add(mesh.Centroid(edge.face) - origin, from - origin,
-                    mesh.Point(mesh.To(h)) - from);
-  }
-  for (const Piece& piece : pieces) {
-    const bool has_volume = std::abs(piece.cones.volume) > 1e-14 * piece.cones.magnitude;
-    if (piece.face < 0 || !piece.closed || has_volume) continue;
-    const int face = named.source_faces[piece.face];
-    const std::string fault = Text("the piece with face ", face + 1,
-                                   " is closed but holds no volume: its faces lie on each other");
-    if (welded || piece.has_valence_2) throw CageError(face, fault);
-    result.notes.push_back({face, fault});
-  }
-}
 
 /// The quadratic ribbon over an interior half-edge, from the centroid of the face on its right to
 /// that of the face on its left. It looks towards the half-edge's start.
@@ -107,6 +59,7 @@ void AddCap(const NamedMesh& named, const PoleHole& hole, CagePatches& result) {
   for (int i = 0; i < Size(border); ++i) {
     cap.triangles[i].SetName(named.vertex_names[border[i]]);
     result.patches.push_back(std::move(cap.triangles[i]));
+    result.faces.push_back(face);
   }
   if (cap.may_fold) {
     result.notes.push_back({face, Text("the surface may fold around ", hole.name, ' ',
@@ -132,7 +85,8 @@ CagePatches PatchesByIndex(const Cage& cage, bool welded) {
   NamedMesh given = NameMesh(cage);
   CheckValences(given);
   CagePatches result;
-  CheckVolumes(given, welded, result);
+  // Welding may have closed a piece that was meant as two sheets.
+  result.notes = CheckVolumes(given, /*strict*/ welded);
   const std::vector<Mesh::HalfEdge>& edges = given.mesh.HalfEdges();
   result.open = std::any_of(edges.begin(), edges.end(), [](const auto& h) { return h.twin < 0; });
 
@@ -142,6 +96,7 @@ CagePatches PatchesByIndex(const Cage& cage, bool welded) {
   for (int v = 0; v < Size(named.vertex_names); ++v) {
     if (!mesh.IsInterior(v)) continue;
     result.patches.push_back(PatchAt(named, v));
+    result.faces.push_back(named.source_faces[mesh.FaceAt(v)]);
     covered[mesh.Pieces()[mesh.FaceAt(v)]] = true;
   }
   for (const PoleHole& hole : holes) {
@@ -152,48 +107,19 @@ CagePatches PatchesByIndex(const Cage& cage, bool welded) {
   return result;
 }
 
-/// A cage that is sound by its indices is not refused for what welding makes of it.
-CagePatches UnweldedPatches(const Cage& cage, const CageError& welded_fault) {
-  CagePatches result;
-  try {
-    result = PatchesByIndex(cage, false);
-  } catch (const CageError&) {
-    throw CageError(welded_fault);
-  }
-  if (result.patches.empty()) throw CageError(welded_fault);
-  result.notes.push_back(
-      {welded_fault.Face(),
-       Text("copies of vertices are not welded, because then ", welded_fault.what())});
-  return result;
-}
-
 }  // namespace
 
-CagePatches PatchesOfCage(Cage cage) {
-  for (const gp_Pnt& vertex : cage.vertices) CheckPoint(Weighted(vertex.XYZ()));
-  if (cage.faces.empty()) throw Error("the cage has no faces");
-  for (int f = 0; f < Size(cage.faces); ++f) {
-    // Formats that know only quads write a triangle with one corner repeated.
-    std::vector<int> corners = WithoutRepeats(cage.faces[f]);
-    if (Size(corners) >= 3) cage.faces[f] = std::move(corners);
-    CheckFace(cage, f);
-  }
-  const WeldedCage welded = Weld(cage);
-  const bool changed = welded.cage.faces != cage.faces;
-  try {
-    CagePatches result = PatchesByIndex(welded.cage, changed);
+CagePatches PatchesOfCage(const Cage& cage) {
+  return WithWelding(cage, {}, [](const WeldedCage& welded) {
+    CagePatches result = PatchesByIndex(welded.cage, welded.changed);
     if (result.patches.empty()) {
       const CageNote why = welded.notes.empty()
                                ? CageNote{0, "a patch needs one with faces all round it"}
                                : welded.notes[0];
       throw CageError(why.face, "the cage has no interior vertex; " + why.text);
     }
-    result.notes.insert(result.notes.end(), welded.notes.begin(), welded.notes.end());
     return result;
-  } catch (const CageError& error) {
-    if (!changed) throw;
-    return UnweldedPatches(cage, error);
-  }
+  });
 }
 
 std::vector<SPatch> FromCage(const Cage& cage) {

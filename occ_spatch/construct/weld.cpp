@@ -1,6 +1,7 @@
 #include "occ_spatch/construct/weld.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <string>
 #include <utility>
@@ -71,8 +72,13 @@ Ball BallAround(const Cage& cage, const std::vector<FaceEdge>& edges) {
   return Ball(points);
 }
 
-/// For each end of these edges, the lowest of the ends within reach of it.
-std::vector<int> SitesOf(const Cage& cage, const std::vector<FaceEdge>& edges, double reach) {
+/// For each end of these edges, the lowest of its object's ends within reach of it.
+std::vector<int> SitesOf(const Cage& cage, const std::vector<int>& objects,
+                         const std::vector<FaceEdge>& edges, double reach) {
+  std::vector<int> object_of(cage.vertices.size());
+  for (const FaceEdge& edge : edges) {
+    if (!objects.empty()) object_of[edge.from] = object_of[edge.to] = objects[edge.face];
+  }
   std::vector<int> ends;
   for (const FaceEdge& edge : edges) ends.insert(ends.end(), {edge.from, edge.to});
   std::sort(ends.begin(), ends.end());
@@ -82,7 +88,9 @@ std::vector<int> SitesOf(const Cage& cage, const std::vector<FaceEdge>& edges, d
   const std::vector<int> lowest = Clusters(points, reach);
   std::vector<int> sites(cage.vertices.size());
   std::iota(sites.begin(), sites.end(), 0);
-  for (int k = 0; k < Size(ends); ++k) sites[ends[k]] = ends[lowest[k]];
+  std::map<std::pair<int, int>, int> first;
+  for (int k = 0; k < Size(ends); ++k)
+    sites[ends[k]] = first.emplace(std::pair(lowest[k], object_of[ends[k]]), ends[k]).first->second;
   return sites;
 }
 
@@ -119,25 +127,27 @@ int MateOf(const Cage& cage, const std::vector<int>& sites, const Bundle& bundle
   return mate;
 }
 
-void Renumber(Cage& cage, DisjointSets& copies) {
-  for (std::vector<int>& face : cage.faces) {
+void Renumber(WeldedCage& welded, DisjointSets& copies) {
+  for (int& v : welded.kept) v = copies.Find(v);
+  for (std::vector<int>& face : welded.cage.faces) {
     for (int& v : face) v = copies.Find(v);
     face = WithoutRepeats(std::move(face));
     if (Size(face) < 3) face.clear();
   }
 }
 
-void CollapseEmptyEdges(Cage& cage, const std::vector<FaceEdge>& open,
+void CollapseEmptyEdges(WeldedCage& welded, const std::vector<FaceEdge>& open,
                         const std::vector<int>& sites) {
   DisjointSets copies(Size(sites));
   for (const FaceEdge& edge : open) {
     if (sites[edge.from] == sites[edge.to]) copies.Unite(edge.from, edge.to);
   }
-  Renumber(cage, copies);
+  Renumber(welded, copies);
 }
 
 /// Joins open edges where an even number of them, at most `most`, are in one place.
-void JoinOpenEdges(Cage& cage, const std::vector<int>& sites, int most) {
+void JoinOpenEdges(WeldedCage& welded, const std::vector<int>& sites, int most) {
+  const Cage& cage = welded.cage;
   DisjointSets copies(Size(sites));
   const auto join = [&](auto first, auto last) {
     if (last - first > most || (last - first) % 2 != 0) return;
@@ -152,11 +162,12 @@ void JoinOpenEdges(Cage& cage, const std::vector<int>& sites, int most) {
   };
   ForEachBundle(
       OpenEdgesOf(cage), [&](int v) { return sites[v]; }, join);
-  Renumber(cage, copies);
+  Renumber(welded, copies);
 }
 
 /// One note, on the first open edge that still runs along another.
-std::vector<CageNote> NotesOnGaps(const Cage& cage, double copy_reach) {
+std::vector<CageNote> NotesOnGaps(const Cage& cage, const std::vector<int>& objects,
+                                  double copy_reach) {
   const std::vector<FaceEdge> open = OpenEdgesOf(cage);
   if (open.empty()) return {};
   std::vector<double> lengths(open.size());
@@ -165,7 +176,7 @@ std::vector<CageNote> NotesOnGaps(const Cage& cage, double copy_reach) {
   }
   std::sort(lengths.begin(), lengths.end());
   const double near_reach = std::max(copy_reach, kNearReach * lengths[lengths.size() / 2]);
-  const std::vector<int> sites = SitesOf(cage, open, near_reach);
+  const std::vector<int> sites = SitesOf(cage, objects, open, near_reach);
   std::vector<CageNote> notes;
   const auto describe = [&](auto first, auto last) {
     if (!notes.empty() || last - first < 2 || sites[first->from] == sites[first->to]) return;
@@ -195,17 +206,24 @@ std::vector<int> WithoutRepeats(std::vector<int> face) {
   return face;
 }
 
-WeldedCage Weld(const Cage& cage) {
-  WeldedCage welded{cage, {}};
+WeldedCage WithoutWelding(const Cage& cage) {
+  WeldedCage unwelded{cage, {}, std::vector<int>(cage.vertices.size())};
+  std::iota(unwelded.kept.begin(), unwelded.kept.end(), 0);
+  return unwelded;
+}
+
+WeldedCage Weld(const Cage& cage, const std::vector<int>& objects) {
+  WeldedCage welded = WithoutWelding(cage);
   const std::vector<FaceEdge> open = OpenEdgesOf(cage);
   if (open.empty()) return welded;
   const Ball ball = BallAround(cage, open);
   const double reach = kCopyReach * ball.radius + ball.Rounding();
-  const std::vector<int> sites = SitesOf(cage, open, reach);
-  CollapseEmptyEdges(welded.cage, open, sites);
+  const std::vector<int> sites = SitesOf(cage, objects, open, reach);
+  CollapseEmptyEdges(welded, open, sites);
   // Plain pairs go first. Where bodies touch along an edge, that closes each of them.
-  for (const int most : {2, kMaxBundle}) JoinOpenEdges(welded.cage, sites, most);
-  welded.notes = NotesOnGaps(welded.cage, reach);
+  for (const int most : {2, kMaxBundle}) JoinOpenEdges(welded, sites, most);
+  welded.notes = NotesOnGaps(welded.cage, objects, reach);
+  welded.changed = welded.cage.faces != cage.faces;
   return welded;
 }
 

@@ -1,16 +1,19 @@
-// The Draw commands spatchread, spatchfill, spatchfillfile and spatchwrite.
+// The Draw commands spatchread, spatchsubd, spatchfill, spatchfillfile and spatchwrite.
 
 #include <DBRep.hxx>
 #include <Draw_Interpretor.hxx>
 #include <Draw_PluginMacro.hxx>
 
 #include "occ_spatch/base/failure.hpp"
+#include "occ_spatch/brep/faces.hpp"
 #include "occ_spatch/cad_file.hpp"
 #include "occ_spatch/converter.hpp"
 #include "occ_spatch/exchange/render.hpp"
+#include "occ_spatch/exchange/subdivide_obj.hpp"
 #include "occ_spatch/front/hole_summary.hpp"
 #include "occ_spatch/front/patch_input.hpp"
 #include "occ_spatch/front/request.hpp"
+#include "occ_spatch/front/subd_summary.hpp"
 #include "occ_spatch/front/summary.hpp"
 #include "occ_spatch/provider.hpp"
 
@@ -24,10 +27,17 @@ TopoDS_Shape ShapeNamed(const char* name) {
 }
 
 std::string Read(const char* result, const char* file, const Request& request) {
-  PatchFile input = ReadAll({std::filesystem::u8path(file)});
+  PatchFile input = ReadAll({std::filesystem::u8path(file)}, request.up).file;
   Converter converter(InMillimetres(std::move(input.patches), request.write.unit), request.options);
   DBRep::Set(result, converter.Shape());
   return NoteLines(input.notes) + Summarize(converter.Report(), request.write.unit, false);
+}
+
+std::string Subd(const char* result, const char* file, const Request& request) {
+  const auto [model, report, notes] = SubdivideObj(
+      std::filesystem::u8path(file), request.subdivision, {request.write.unit, request.up});
+  DBRep::Set(result, MakeCompound(model.pieces));
+  return NoteLines(notes) + Summarize(report, request.write.unit);
 }
 
 std::string Fill(const char* result, const char* shape, const Request& request) {
@@ -79,6 +89,9 @@ struct Plugin {
     Add<DrawCommand::Read, Read>(
         draw, "spatchread",
         " result file [options]\nConverts a .sp, .gbp or .obj file into a shape.");
+    Add<DrawCommand::Subd, Subd>(
+        draw, "spatchsubd",
+        " result file [options]\nGives the cage of an .obj file its Catmull-Clark surface.");
     Add<DrawCommand::Fill, Fill>(draw, "spatchfill",
                                  " result shape [options]\nFills the holes of a shape.");
     Add<DrawCommand::FillFile, FillFile>(

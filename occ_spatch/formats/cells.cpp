@@ -4,6 +4,7 @@
 #include <limits>
 #include <string>
 
+#include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/system/numbers.hpp"
 
 namespace occ_spatch {
@@ -56,6 +57,15 @@ Separator SplitCells(std::string_view content, std::vector<std::string_view>& ce
   }
   Split(content, ' ', cells);
   return Separator::Space;
+}
+
+std::string AfterKeyword(std::string_view content) {
+  constexpr std::string_view kPadding = " \t,;\"";
+  const std::size_t keyword = content.find_first_not_of(kPadding);
+  const std::size_t first =
+      content.find_first_not_of(kPadding, content.find_first_of(kPadding, keyword));
+  if (first == std::string_view::npos) return "";
+  return Printable(content.substr(first, content.find_last_not_of(kPadding) + 1 - first));
 }
 
 std::optional<double> ParseNumber(std::string_view cell) {

@@ -11,11 +11,6 @@ bool IsAmong(std::string_view word, std::initializer_list<std::string_view> word
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-/// A name may hold any separator, and a spreadsheet may put one right after the keyword.
-std::string_view KeywordOf(const Scanner& scanner) {
-  return scanner.Cell(0).substr(0, scanner.Cell(0).find_first_of(" ,"));
-}
-
 std::string_view CellOrNone(const Scanner& scanner, int k) {
   return k < scanner.Count() ? scanner.Cell(k) : std::string_view();
 }
@@ -46,17 +41,21 @@ ObjStatement TagOf(const Scanner& scanner) {
 
 }  // namespace
 
+std::string_view KeywordOf(const Scanner& scanner) {
+  return scanner.Cell(0).substr(0, scanner.Cell(0).find_first_of(" ,"));
+}
+
 ObjStatement StatementOf(const Scanner& scanner) {
   const std::string_view word = KeywordOf(scanner);
   if (word == "v") return ObjStatement::Vertex;
   if (word == "f" || (word == "fo" && IsIndexCell(CellOrNone(scanner, 1)))) {
     return ObjStatement::Face;
   }
-  if (IsAmong(word, {"vt",       "vn",         "vp",        "o",      "g",     "s",     "mg",
-                     "mtllib",   "usemtl",     "maplib",    "usemap", "lod",   "bevel", "c_interp",
-                     "d_interp", "shadow_obj", "trace_obj", "ctech",  "stech", "res"})) {
+  if (IsAmong(word, {"vt", "vn", "vp", "s", "mg", "maplib", "usemap", "lod", "bevel", "c_interp",
+                     "d_interp", "shadow_obj", "trace_obj", "ctech", "stech", "res"})) {
     return ObjStatement::Ignored;
   }
+  if (IsAmong(word, {"o", "g", "usemtl", "mtllib"})) return ObjStatement::Name;
   if (word == "t") return TagOf(scanner);
   if (IsAmong(word, {"l", "p"})) return ObjStatement::Wire;
   if (IsAmong(word, {"call", "csh"})) return ObjStatement::External;

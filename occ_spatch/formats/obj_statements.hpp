@@ -12,6 +12,7 @@ namespace occ_spatch {
 enum class ObjStatement {
   Vertex,
   Face,
+  Name,       ///< Of an object, a group, a material or a library of materials.
   Ignored,    ///< It has no bearing on the shape.
   Wire,       ///< A loose line or point.
   FreeForm,   ///< A curve or a surface, or a part of its description.
@@ -20,6 +21,10 @@ enum class ObjStatement {
   BorderTag,  ///< A tag that changes it along an open border.
   Unknown,
 };
+
+/// The first word of the row. A name may hold any separator, and a spreadsheet may put one right
+/// after the keyword.
+std::string_view KeywordOf(const Scanner& scanner);
 
 /// Of the scanner's row.
 ObjStatement StatementOf(const Scanner& scanner);

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "occ_spatch/formats/patch_model.hpp"
 #include "occ_spatch/formats/scanner.hpp"
 #include "occ_spatch/io.hpp"
 #include "occ_spatch/patch/net.hpp"
@@ -12,7 +13,8 @@ namespace occ_spatch {
 
 PatchFile ReadSp(Scanner& scanner);
 PatchFile ReadGbp(Scanner& scanner);
-PatchFile ReadObj(Scanner& scanner);
+/// `folder` is as for LooksOf.
+PatchModel ReadObj(Scanner& scanner, const std::optional<std::filesystem::path>& folder);
 
 /// The title of a `.sp` or `.gbp` file is any line that is not all numbers.
 inline bool IsNotNumeric(const Scanner& scanner) { return !scanner.IsNumeric(0); }

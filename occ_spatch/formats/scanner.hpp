@@ -34,6 +34,8 @@ class Scanner {
   void Start(bool (*is_title)(const Scanner&));
 
   int Line() const { return line_number_; }
+  /// The row before it is split.
+  std::string_view Row() const { return Content(line_); }
   int Count() const { return Size(cells_); }
   std::string_view Cell(int k) const { return cells_[k]; }
   bool IsCommaSeparated() const { return separator_ == Separator::Comma; }

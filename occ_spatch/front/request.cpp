@@ -18,6 +18,7 @@
 #include "occ_spatch/fill/names.hpp"
 #include "occ_spatch/formats/cells.hpp"
 #include "occ_spatch/front/fill_words.hpp"
+#include "occ_spatch/subd/limit_surface.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -59,6 +60,15 @@ class Parser {
     AddConversion(convert);
     AddWriting(convert);
 
+    CLI::App& subd = AddCommand(Command::Subd, "subd",
+                                "Give a cage its Catmull-Clark surface, as a modeller shows it");
+    AddPaths(subd, "CAGE", request_.inputs, "An .obj file");
+    AddPaths(subd, "-o,--output", request_.outputs,
+             ".step, .stp, .iges, .igs, .brep, or .svg for a picture; may be repeated");
+    AddSubdivision(subd);
+    AddWriting(subd);
+    AddView(subd, "-55", "30");
+
     CLI::App& info = AddCommand(Command::Info, "info",
                                 "Tell what patches would become, or list a model's holes");
     AddPaths(info, "INPUT", request_.inputs,
@@ -87,15 +97,16 @@ class Parser {
     AddAnalysis(preview);
 
     for (CLI::App* command : {&info, &fill, &preview}) AddReading(*command);
-    for (CLI::App* command : {&convert, &info, &fill}) {
+    for (CLI::App* command : {&convert, &subd, &info, &fill}) {
       command->add_flag("--json", request_.json, "Print the full report as JSON");
     }
-    AddForPrograms(convert, info, fill);
+    AddForPrograms(convert, subd, info, fill);
   }
 
   void AddDrawOptions(DrawCommand command) {
     app_.set_help_flag();
     if (command == DrawCommand::Read) AddConversion(app_);
+    if (command == DrawCommand::Subd) AddSubdivision(app_);
     if (command == DrawCommand::Fill || command == DrawCommand::FillFile) AddFilling(app_);
     if (command == DrawCommand::Write || command == DrawCommand::FillFile) AddWriting(app_);
     if (command == DrawCommand::FillFile) AddReading(app_);
@@ -119,6 +130,9 @@ class Parser {
         request_.options.tolerance = *tolerance_ * FactsOf(request_.write.unit).millimetres;
         request_.fill.tolerance = *tolerance_;
       }
+      if (std::optional<double>& tolerance = request_.subdivision.tolerance)
+        *tolerance *= FactsOf(request_.write.unit).millimetres;
+      CheckOptions(request_.subdivision);
       if (has_schema_) request_.schema = request_.write.schema;
       request_.fill.conversion = request_.options;
       CheckOptions(request_.fill);
@@ -198,9 +212,9 @@ class Parser {
   }
 
   /// What the Python package needs, and any other program may use.
-  void AddForPrograms(CLI::App& convert, CLI::App& info, CLI::App& fill) {
+  void AddForPrograms(CLI::App& convert, CLI::App& subd, CLI::App& info, CLI::App& fill) {
     const std::string group = "For programs";
-    for (CLI::App* command : {&convert, &info, &fill}) {
+    for (CLI::App* command : {&convert, &subd, &info, &fill}) {
       command->add_flag("--progress", request_.progress, "Print progress as lines on stderr")
           ->group(group);
     }
@@ -238,7 +252,24 @@ class Parser {
             "Of the form fit, in the input's unit (1e-5 mm); for a model, as in fill");
     AddChoice(app, "--method", {kMethodNames.begin(), kMethodNames.end()}, request_.options.method,
               "compose is the paper's route (direct)");
+    AddInputFrame(app);
+  }
+
+  void AddInputFrame(CLI::App& app) {
     AddUnit(app, "What the input's numbers are (mm)");
+    AddChoice(app, "--up", {"z", "y"}, request_.up,
+              "The input's axis that becomes z; y for Blender (z)");
+  }
+
+  void AddSubdivision(CLI::App& app) {
+    SubdivisionOptions& options = request_.subdivision;
+    AddReal(app, "--tolerance", "T", options.tolerance,
+            "At stars, in the input's unit (1e-4 of the cage's size)");
+    AddReal(app, "--crease-angle", "DEG", options.crease_angle,
+            "Make sharp the edges where faces turn by more");
+    app.add_flag("--keep-corners", options.keep_corners,
+                 "Keep the corners of borders, at vertices of one face");
+    AddInputFrame(app);
   }
 
   /// What decides which holes a model has, and what their sides would get; all but the tolerance.
@@ -302,12 +333,13 @@ class Parser {
 
 void CheckOutputKind(Command command, const std::filesystem::path& output) {
   const bool is_picture = Lower(Shown(output.extension())) == ".svg";
+  const bool draws = command == Command::Fill || command == Command::Subd;
   if (command == Command::Preview) {
     if (!is_picture) throw UsageError(Shown(output) + ": a preview is an .svg file");
   } else if (!ShapeFormatOf(output) &&
-             (command == Command::Fill ? !is_picture : PatchFormatOf(output) != PatchFormat::Sp)) {
+             (draws ? !is_picture : PatchFormatOf(output) != PatchFormat::Sp)) {
     throw UsageError(Text(Shown(output), ": an output ends in .step, .stp, .stpZ, .iges, .igs",
-                          command == Command::Fill ? ", .brep or .svg" : ", .brep or .sp"));
+                          draws ? ", .brep or .svg" : ", .brep or .sp"));
   }
 }
 
@@ -325,7 +357,7 @@ Request ParseCommandLine(std::vector<std::string> arguments) {
   Request request = parser.Parse(std::move(arguments));
   if (request.reply) return request;
   if (request.inputs.empty())
-    throw UsageError("a command is required: convert, info, fill or preview");
+    throw UsageError("a command is required: convert, subd, info, fill or preview");
   if (!request.assembly.empty() && ShapeFormatOf(request.inputs.front()) != ShapeFormat::Brep)
     throw UsageError("--assembly describes a BREP file");
   for (const std::filesystem::path& output : request.outputs)

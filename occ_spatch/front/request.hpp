@@ -14,10 +14,11 @@
 #include "occ_spatch/io.hpp"
 #include "occ_spatch/options.hpp"
 #include "occ_spatch/preview/view.hpp"
+#include "occ_spatch/subdivision.hpp"
 
 namespace occ_spatch {
 
-enum class Command { Convert, Info, Fill, Preview };
+enum class Command { Convert, Info, Fill, Preview, Subd };
 
 struct Request {
   Command command = Command::Convert;
@@ -25,7 +26,9 @@ struct Request {
   std::vector<std::filesystem::path> outputs;
   Options options;  ///< In mm, whatever `write.unit` is.
   FillOptions fill;
-  std::vector<EdgeChoice> edges;  ///< If any, their loop is filled, and not the holes.
+  std::vector<EdgeChoice> edges;   ///< If any, their loop is filled, and not the holes.
+  SubdivisionOptions subdivision;  ///< In mm too.
+  UpAxis up = UpAxis::Z;
   ReadOptions read;
   WriteOptions write;
   std::optional<StepSchema> schema;  ///< If one was asked for; it is in `write` too.
@@ -49,7 +52,7 @@ class UsageError : public std::runtime_error {
 /// The arguments after the program's name. @throws UsageError
 Request ParseCommandLine(std::vector<std::string> arguments);
 
-enum class DrawCommand { Read, Fill, Write, FillFile };
+enum class DrawCommand { Read, Fill, Write, FillFile, Subd };
 
 /// The options that follow a Draw command's own arguments. @throws UsageError
 Request ParseDrawOptions(DrawCommand command, std::vector<std::string> arguments);

@@ -14,10 +14,6 @@ namespace {
 constexpr int kMostPatchLines = 4;
 constexpr int kMostMissLines = 3;
 
-std::string Length(double millimetres, Unit unit) {
-  return Text(millimetres / FactsOf(unit).millimetres, ' ', FactsOf(unit).name);
-}
-
 std::string Outcome(const PatchReport& patch) {
   return Text(NameOf(patch.form), ", ", Counted(patch.faces, "face"), " of degree ",
               patch.degree[0], 'x', patch.degree[1]);
@@ -76,6 +72,10 @@ std::string NearMisses(const ConversionReport& report, Unit unit) {
 }
 
 }  // namespace
+
+std::string Length(double millimetres, Unit unit) {
+  return Text(millimetres / FactsOf(unit).millimetres, ' ', FactsOf(unit).name);
+}
 
 std::string Summarize(const ConversionReport& report, Unit unit, bool reasons) {
   std::string text = Size(report.patches) <= kMostPatchLines

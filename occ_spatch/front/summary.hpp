@@ -10,6 +10,9 @@
 
 namespace occ_spatch {
 
+/// In the unit, with its name.
+std::string Length(double millimetres, Unit unit);
+
 /// With `reasons`, a single patch also tells why earlier forms were passed over.
 std::string Summarize(const ConversionReport& report, Unit unit, bool reasons);
 

@@ -3,17 +3,10 @@
 #include <benchmark/benchmark.h>
 #include <chrono>
 #include <cmath>
-#include <fstream>
 #include <stdexcept>
 
-#include <Message.hxx>
-#include <Message_Messenger.hxx>
-#include <STEPControl_Writer.hxx>
-#include <StepData_Protocol.hxx>
-#include <StepData_StepModel.hxx>
-#include <StepData_StepWriter.hxx>
-
 #include "tests/support/patches.hpp"
+#include "tests/support/stock_step.hpp"
 #include "tests/support/workspace.hpp"
 
 namespace occ_spatch::test {
@@ -42,16 +35,7 @@ void StepWriterAlone(benchmark::State& state) {
   const Workspace space;
   Converter converter(FromCage(CageOf(state.range())));
   state.counters["patches"] = converter.Report().faces;
-  Message::DefaultMessenger()->ChangePrinters().Clear();
-  for ([[maybe_unused]] auto step : state) {
-    STEPControl_Writer writer;
-    writer.Transfer(converter.Shape(), STEPControl_AsIs);
-    StepData_StepWriter printer(writer.Model());
-    printer.FloatWriter().SetFormat("%.16E");
-    printer.SendModel(Handle(StepData_Protocol)::DownCast(writer.Model()->Protocol()));
-    std::ofstream out(space.Path("a.step"));
-    printer.Print(out);
-  }
+  for ([[maybe_unused]] auto step : state) WriteStockStep(converter.Shape(), space.Path("a.step"));
 }
 
 BENCHMARK(WholeCommand)->Arg(1'000)->UseRealTime()->MinTime(4)->Unit(benchmark::kMillisecond);

@@ -1,11 +1,15 @@
 #include "tests/fuzz/targets.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <sstream>
 #include <stdexcept>
 
+#include <BRepCheck_Analyzer.hxx>
 #include <BRep_Tool.hxx>
 
+#include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/exchange/subdivide_obj.hpp"
 #include "occ_spatch/files/packed.hpp"
 #include "occ_spatch/occ_spatch.hpp"
 #include "tests/fuzz/judge.hpp"
@@ -86,6 +90,25 @@ void Convert(const std::string& bytes) {
           "a gap is not covered");
 }
 
+/// The limit of the bytes as an .obj file: sound by stock OCCT, and as the report says.
+void Subdivide(const std::string& bytes) {
+  std::istringstream in(bytes);
+  SubdivisionOptions options;
+  options.parallel = false;
+  options.keep_corners = bytes.size() % 2 == 1;
+  if (bytes.size() % 3 == 1) options.crease_angle = 40;
+  const auto [model, report, notes] = SubdivideObj(in, "input", std::nullopt, options, {});
+  Require(report.deviation <= report.tolerance, "the tolerance is missed");
+  Require(std::isfinite(report.kink), "a figure is not finite");
+  Require(report.gap <= std::max(1e-7, 1e-6 * report.tolerance), "a gap is above rounding");
+  int faces = 0;
+  for (const TopoDS_Shape& piece : model.pieces) {
+    Require(BRepCheck_Analyzer(piece).IsValid(), "a piece is not valid");
+    faces += Size(FacesOf(piece));
+  }
+  Require(faces == report.faces, "the faces are miscounted");
+}
+
 }  // namespace
 
 bool Exercise(const std::string& target, const std::string& bytes) {
@@ -94,6 +117,8 @@ bool Exercise(const std::string& target, const std::string& bytes) {
       Convert(bytes);
     } else if (target == "stpz") {
       PackAndUnpack(bytes);
+    } else if (target == "subd") {
+      Subdivide(bytes);
     } else {
       Read(target == "sp"    ? PatchFormat::Sp
            : target == "gbp" ? PatchFormat::Gbp

@@ -7,7 +7,7 @@
 
 namespace occ_spatch::test {
 
-/// @param target "sp", "gbp" or "obj" for a reader, "stpz" for unpacking, or "convert".
+/// @param target "sp", "gbp" or "obj" for a reader, "stpz" for unpacking, "convert" or "subd".
 /// @return Whether the input was taken.
 bool Exercise(const std::string& target, const std::string& bytes);
 

@@ -11,6 +11,18 @@ ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "samples"
 
 
+def write_two_cubes(path):
+    """A red one of side 2 about (0, 5, 0), and one with no material about the origin."""
+    Path(path).with_suffix(".mtl").write_text("newmtl paint\nKd 1 0 0\n")
+    faces = ["1 2 4 3", "5 7 8 6", "1 5 6 2", "3 4 8 7", "1 3 7 5", "2 6 8 4"]
+    rows = [f"mtllib {Path(path).stem}.mtl"]
+    for name, material, lift in [("Upper", "paint", 5), ("Lower", "none", 0)]:
+        rows += [f"o {name}", f"usemtl {material}"]
+        rows += [f"v {x} {y + lift} {z}" for x in (-1, 1) for y in (-1, 1) for z in (-1, 1)]
+        rows += ["f " + " ".join(str(int(v) - 9) for v in face.split()) for face in faces]
+    Path(path).write_text("\n".join(rows))
+
+
 def filleted_box_volume(a, b, c, radius):
     """By Steiner's formula, for the box within the fillets grown by their radius."""
     a, b, c = (side - 2 * radius for side in (a, b, c))

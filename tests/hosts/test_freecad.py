@@ -13,8 +13,8 @@ import Part
 from FreeCAD import Placement, Rotation, Vector
 
 import occ_spatch
-from occ_spatch_freecad import import_patches, make_fill
-from support import SAMPLES, InFolder, filleted_box_volume, scripts
+from occ_spatch_freecad import import_patches, import_subdivision, make_fill
+from support import SAMPLES, InFolder, filleted_box_volume, scripts, write_two_cubes
 
 HAS_NAMES = hasattr(Part.Shape(), "ElementMap")
 
@@ -285,6 +285,14 @@ class FreeCad(InFolder):
         self.assertEqual(feature.Shape.ShapeType, "Solid")
         self.assertRaises(occ_spatch.Error, import_patches, "none.sp", self.document)
         self.assertEqual(len(self.document.Objects), 3)
+
+    def test_each_object_of_a_cage_is_a_solid_of_its_name(self):
+        write_two_cubes("a.obj")
+        upper, lower = import_subdivision("a.obj", self.document, up="y", crease_angle=45)
+        self.assertEqual((upper.Label, lower.Label), ("Upper", "Lower"))
+        self.assertEqual(upper.Shape.ShapeType, "Solid")
+        self.assertAlmostEqual(upper.Shape.Volume, 8)
+        self.assertAlmostEqual(upper.Shape.CenterOfMass.z, 5)
 
     def test_the_metadata_names_what_is_there(self):
         addon = Path(FreeCAD.getUserAppDataDir(), "Mod", "occ_spatch")

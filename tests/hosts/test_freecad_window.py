@@ -9,7 +9,7 @@ import FreeCADGui
 import Part
 from PySide import QtCore, QtGui
 
-from support import SAMPLES, InFolder
+from support import SAMPLES, InFolder, write_two_cubes
 
 RED, GREY = (1.0, 0.0, 0.0), (0.5, 0.5, 0.5)
 
@@ -79,6 +79,20 @@ class Window(InFolder):
             FreeCADGui.runCommand("SPatch_Import")
         small, large = (feature.Shape.Area for feature in self.document.Objects)
         self.assertAlmostEqual(large / small, 100, places=3)
+
+    def test_a_cage_comes_with_its_options_and_colours(self):
+        def answer(dialog):
+            for box, word in zip(dialog.findChildren(QtGui.QComboBox), ["cm", "y"], strict=True):
+                box.setCurrentText(word)
+            dialog.accept()
+
+        write_two_cubes("a.obj")
+        self.when_shown(QtGui.QDialog, answer)
+        with mock.patch.object(QtGui.QFileDialog, "getOpenFileNames", return_value=(["a.obj"], "")):
+            FreeCADGui.runCommand("SPatch_Subdivision")
+        upper, _ = self.document.Objects
+        self.assertEqual(upper.ViewObject.ShapeColor[:3], RED)
+        self.assertAlmostEqual(upper.Shape.CenterOfMass.z, 50, places=2)
 
     def test_the_preferences_have_a_page_that_sets_the_command(self):
         preferences = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/SPatch")

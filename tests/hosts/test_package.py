@@ -177,9 +177,10 @@ class Package(InFolder):
         self.assertIn("1 hole filled", Path("filled.svg").read_text(encoding="utf-8"))
 
     def test_every_script_of_the_manual_has_a_host_that_runs_it(self):
-        hosts = "import.*(build123d|cadquery|FreeCAD)|build123d import|except occ_spatch.Error"
+        hosts = "import.*(build123d|cadquery|FreeCAD|bpy)|build123d import"
+        hosts += "|except occ_spatch.Error|occ_spatch.subd"
         pages = [page.relative_to(ROOT) for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]]
         for page in pages:
             for script in scripts(page, ""):
-                self.assertIn(page.name, ("README.md", "python.md", "freecad.md"))
+                self.assertIn(page.name, ("README.md", "python.md", "freecad.md", "subdivision.md"))
                 self.assertTrue(re.search(hosts, script), script)

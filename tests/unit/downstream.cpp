@@ -2,6 +2,9 @@
 
 #include <cmath>
 
+#include <BRepOffsetAPI_MakeOffsetShape.hxx>
+#include <BRep_Tool.hxx>
+
 #include "tests/unit/check.hpp"
 
 namespace occ_spatch::test {
@@ -59,6 +62,32 @@ BOOST_AUTO_TEST_CASE(ASolidSurvivesIgesGmshAndACut) {
     const Ending gmsh = space.Shell("gmsh -3 -clmax 15 -o a.inp " + name);
     BOOST_TEST(gmsh.code == 0);
     BOOST_TEST(Has(space.Read("a.inp"), "C3D4"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(TheSamplesLimitSurfaceCanBeShelledCutAndMeshed) {
+  const Workspace space;
+  BOOST_TEST(space.Run({"subd", Source("samples/stand.obj"), "-o", "a.step", "-o", "a.igs"}).code ==
+             0);
+  for (const std::string name : {"a.step", "a.igs"}) {
+    BOOST_TEST_INFO_SCOPE(name);
+    const TopoDS_Shape solid = PartsOf(ReadShape(space.Path(name)), TopAbs_SOLID).at(0);
+    BOOST_TEST(IsValid(solid));
+    BOOST_TEST(Meshes(solid));
+    BOOST_TEST(space.Shell("gmsh -3 -clmax 15 -o a.inp " + name).code == 0);
+    BOOST_TEST(Has(space.Read("a.inp"), "C3D4"));
+
+    const TopoDS_Shape drilled = Drilled(solid, 5);
+    BOOST_TEST((IsValid(drilled) && Count(drilled, TopAbs_SOLID) == 1));
+    // The bar takes the head and the body, about 65 mm of them.
+    BOOST_TEST(std::abs((Volume(solid) - Volume(drilled)) / (25 * 3.1416 * 65) - 1) < 0.05);
+
+    BRepOffsetAPI_MakeOffsetShape inner;
+    inner.PerformByJoin(solid, -1, 1e-4);
+    BOOST_TEST((IsValid(inner.Shape()) && Count(inner.Shape(), TopAbs_SOLID) == 1));
+    const Projector onto(solid);
+    for (const TopoDS_Face& face : FacesOf(inner.Shape()))
+      BOOST_TEST(std::abs(onto(BRep_Tool::Surface(face)->Value(0.3, 0.6)).distance - 1) < 1e-6);
   }
 }
 

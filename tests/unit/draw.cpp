@@ -1,3 +1,4 @@
+#include "tests/support/cages.hpp"
 #include "tests/support/step_files.hpp"
 #include "tests/unit/check.hpp"
 
@@ -31,6 +32,15 @@ BOOST_AUTO_TEST_CASE(TakesOptionsAndWrites) {
           "split, 5 faces"));
   BOOST_TEST(Has(space.Read("a.step"), "AP242"));
   BOOST_TEST(Compare(ReadShape(space.Path("a.step")), patch).deviation < 1e-10);
+}
+
+BOOST_AUTO_TEST_CASE(Subdivides) {
+  const Workspace space;
+  space.Write("a.obj", ObjText(BoxCage()));
+  BOOST_TEST(Has(
+      Draw(space, "puts [spatchsubd s a.obj --crease-angle 45 --unit cm]; spatchwrite s a.brep"),
+      "12 sharp edges"));
+  BOOST_TEST(std::abs(Volume(ReadShape(space.Path("a.brep"))) / 8e6 - 1) < 1e-12);
 }
 
 BOOST_AUTO_TEST_CASE(FillsAndTurnsFailuresIntoTclErrors) {

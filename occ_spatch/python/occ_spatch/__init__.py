@@ -6,9 +6,22 @@ meets the host's. Lengths are in millimetres and angles in degrees.
 
 from ._calls import FillWarning, Result, convert, fill, find_holes
 from ._command import Error
-from ._reports import ConversionReport, FillReport, Hole, NearMiss, Origins, PassedOver, Patch, Side
+from ._reports import (
+    Body,
+    ConversionReport,
+    FillReport,
+    Hole,
+    NearMiss,
+    Origins,
+    PassedOver,
+    Patch,
+    Side,
+    SubdivisionReport,
+)
+from ._subdivision import subd
 
 __all__ = [
+    "Body",
     "ConversionReport",
     "Error",
     "FillReport",
@@ -20,7 +33,9 @@ __all__ = [
     "Patch",
     "Result",
     "Side",
+    "SubdivisionReport",
     "convert",
     "fill",
     "find_holes",
+    "subd",
 ]

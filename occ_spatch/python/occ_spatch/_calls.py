@@ -105,6 +105,7 @@ def convert(
     path: Paths,
     *,
     unit: str | None = None,
+    up: str | None = None,
     form: str | None = None,
     max_degree: int | None = None,
     tolerance: float | None = None,
@@ -119,7 +120,7 @@ def convert(
 
     The options are those of `occ-spatch convert`; the last four are as for `fill`.
     """
-    options = _options(unit=unit, form=form, max_degree=max_degree, tolerance=tolerance)
+    options = _options(unit=unit, up=up, form=form, max_degree=max_degree, tolerance=tolerance)
     options += _flags(exact=exact, check=check)
     receiver = host_named(host)
     with _run(command, progress) as run:

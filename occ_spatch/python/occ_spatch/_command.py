@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from ._program import HOW_TO_GET_IT, find_program
-from ._reports import ConversionReport, FillReport, parse
+from ._reports import ConversionReport, FillReport, SubdivisionReport, parse
 
-ReportT = TypeVar("ReportT", FillReport, ConversionReport)
+ReportT = TypeVar("ReportT", FillReport, ConversionReport, SubdivisionReport)
 Progress = Callable[[float], object]
 
 _PROGRESS_LINE = re.compile(r"^progress (\d+)\n", re.MULTILINE)
@@ -26,7 +26,10 @@ class Error(Exception):
     """
 
     def __init__(
-        self, code: str, message: str, report: FillReport | ConversionReport | None = None
+        self,
+        code: str,
+        message: str,
+        report: FillReport | ConversionReport | SubdivisionReport | None = None,
     ) -> None:
         super().__init__(code, message, report)
         self.code = code
@@ -69,7 +72,7 @@ class Run:
                 reply["notes"] = [self._tidy(note) for note in notes]
             report = parse(kind, reply) if reply else None
             # A command that does not know one of our options is too old.
-            if failure and not re.search("not expected: --", failure["message"]):
+            if failure and not re.search("not expected: (--|.*subd)", failure["message"]):
                 raise Error(failure["code"], self._tidy(failure["message"]), report)
         except (ValueError, TypeError, AttributeError, KeyError):
             report = None

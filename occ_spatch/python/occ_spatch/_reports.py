@@ -47,6 +47,36 @@ class NearMiss:
 
 
 @dataclass(frozen=True)
+class Body:
+    """An object of an .obj file. `shells` are its pieces, as indices into those of the shape."""
+
+    name: str
+    colour: Point | None
+    shells: list[int]
+
+
+@dataclass(frozen=True)
+class SubdivisionReport:
+    """What `subd` made, with lengths in `unit`."""
+
+    faces: int
+    shells: int
+    solids: int
+    free_edges: int
+    sharp_edges: int
+    stars: int
+    degree: int
+    poles: int
+    tolerance: float
+    deviation: float
+    gap: float
+    kink: float
+    bodies: list[Body]
+    unit: str
+    notes: list[str]
+
+
+@dataclass(frozen=True)
 class ConversionReport:
     """What `convert` made, with lengths in `unit`."""
 
@@ -60,6 +90,7 @@ class ConversionReport:
     near_misses: list[NearMiss]
     unit: str
     notes: list[str]
+    bodies: list[Body] | None = None
 
 
 @dataclass(frozen=True)

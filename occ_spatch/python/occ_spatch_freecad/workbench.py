@@ -1,6 +1,6 @@
-"""The toolbar, the menu, and their two commands."""
+"""The toolbar, the menu, and their commands."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -13,6 +13,8 @@ from occ_spatch import Error
 
 from .features import ICONS, import_patches, make_fill
 from .running import preferences
+from .subdivision import import_subdivision
+from .subdivision_dialog import TITLE, ask_for_options
 
 _UNITS = ["mm", "cm", "m", "in"]
 
@@ -86,6 +88,18 @@ def _ask_for_unit() -> str | None:
     return str(unit)
 
 
+def _import_each(title: str, paths: list[str], add: Callable[..., Any], **options: Any) -> None:
+    document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
+    with _one_undo_step(document, title):
+        for path in paths:
+            try:
+                add(path, document, **options)
+            except Error as error:
+                FreeCAD.Console.PrintError(f"{error}\n")
+        document.recompute()
+    FreeCADGui.SendMsgToActiveView("ViewFit")
+
+
 class ImportCommand:
     def GetResources(self) -> dict[str, str]:
         return {
@@ -99,17 +113,24 @@ class ImportCommand:
             FreeCADGui.getMainWindow(), "Import patches", "", "Patches (*.sp *.gbp *.obj)"
         )
         unit = _ask_for_unit() if paths else None
-        if unit is None:
-            return
-        document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
-        with _one_undo_step(document, "Import patches"):
-            for path in paths:
-                try:
-                    import_patches(path, document, unit=unit)
-                except Error as error:
-                    FreeCAD.Console.PrintError(f"{error}\n")
-            document.recompute()
-        FreeCADGui.SendMsgToActiveView("ViewFit")
+        if unit is not None:
+            _import_each("Import patches", paths, import_patches, unit=unit)
+
+
+class SubdivisionCommand:
+    def GetResources(self) -> dict[str, str]:
+        return {
+            "MenuText": f"{TITLE}...",
+            "ToolTip": "Imports cages (.obj) as the smooth surfaces that a modeller shows",
+            "Pixmap": str(ICONS / "subdivision.svg"),
+        }
+
+    def Activated(self) -> None:
+        paths, _ = QtGui.QFileDialog.getOpenFileNames(
+            FreeCADGui.getMainWindow(), TITLE, "", "Cages (*.obj)"
+        )
+        if paths and (options := ask_for_options(_UNITS)):
+            _import_each(TITLE, paths, import_subdivision, **options)
 
 
 class SPatchWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
@@ -118,7 +139,11 @@ class SPatchWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
     Icon = str(ICONS / "fill.svg")
 
     def Initialize(self) -> None:
-        commands = {"SPatch_Fill": FillCommand(), "SPatch_Import": ImportCommand()}
+        commands = {
+            "SPatch_Fill": FillCommand(),
+            "SPatch_Import": ImportCommand(),
+            "SPatch_Subdivision": SubdivisionCommand(),
+        }
         for name, command in commands.items():
             FreeCADGui.addCommand(name, command)
         FreeCADGui.addIcon("preferences-s-patch", self.Icon)
