@@ -66,6 +66,9 @@ struct FillOptions {
   SurfaceChoice surface = SurfaceChoice::Auto;  ///< See SurfaceChoice.
   bool walls = false;  ///< Two loops get one wall and no caps wherever an exact wall fits.
   std::vector<std::array<int, 2>> joins = {};  ///< Numbers of loops that get one wall between them.
+  /// Faces of the model to delete first. Their neighbours grow until they meet. Where they do not,
+  /// and always with G1, G2, `through` or a fitted surface, the hole is filled.
+  std::vector<TopoDS_Face> remove = {};
 };
 
 /// The kinds of surface that close a hole.
@@ -81,6 +84,8 @@ enum class FillSurface {
   Extrusion,   ///< A Geom_SurfaceOfLinearExtrusion of one of the rim's curves.
   Revolution,  ///< A Geom_SurfaceOfRevolution of one of the rim's curves.
   Neighbour,   ///< A copy of a neighbour's own surface, if that is not elementary.
+  Grown,       ///< Faces were removed, and their neighbours have grown in their place.
+  Several,     ///< Faces that meet inside the hole; exact ones, or planes beside a fitted one.
 };
 
 /// Why a hole could not be filled.

@@ -147,7 +147,7 @@ struct ShapeWithHoles {
 ShapeWithHoles Filled(const Request& request, const CadFile& file, ProgressBar& progress,
                       Outcome& outcome) {
   // A failure is reported for every hole.
-  FillOptions options = request.fill;
+  FillOptions options = FillOptionsFor(request, ShapeOf(file.document));
   options.partial = true;
   ShapeWithHoles filled;
   if (request.edges.empty()) {
@@ -180,9 +180,10 @@ ShapeWithHoles Filled(const Request& request, const CadFile& file, ProgressBar& 
 
 /// The model as it was read, or for a picture as it is sewn.
 ShapeWithHoles Surveyed(const Request& request, const CadFile& file) {
-  std::vector<Hole> holes = request.command == Command::Preview
-                                ? SewParts(file.document, request.fill)
-                                : FindHoles(file.document, request.fill);
+  const FillOptions options = FillOptionsFor(request, ShapeOf(file.document));
+  std::vector<Hole> holes = request.command == Command::Preview && !request.faces
+                                ? SewParts(file.document, options)
+                                : FindHoles(file.document, options);
   return {ShapeOf(file.document), std::move(holes)};
 }
 
@@ -191,6 +192,9 @@ Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progre
   const auto [shape, holes] = request.command == Command::Fill
                                   ? Filled(request, file, progress, outcome)
                                   : Surveyed(request, file);
+  const std::vector<FaceEntry> faces = request.faces && request.command == Command::Info
+                                           ? DescribeFaces(shape)
+                                           : std::vector<FaceEntry>();
   std::optional<Error> failure;
   if (!outcome.failures.empty()) {
     failure = outcome.failures.front();
@@ -198,7 +202,7 @@ Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progre
     outcome.report = Summarize(holes) + Census(shape) + '\n';
   } else if (request.command == Command::Info) {
     outcome.report = Text(Census(shape), ", ", Counted(Size(holes), "loop"), " of free edges\n",
-                          ListHoles(holes));
+                          ListHoles(holes), ListFaces(faces));
   }
 
   const WriteOptions options = AsRequested(request, file.options);
@@ -206,7 +210,9 @@ Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progre
     if (failure) break;
     progress.Announce("writing " + Shown(path.filename()));
     const std::optional<ShapeFormat> format = ShapeFormatOf(path);
-    if (!format) {
+    if (request.faces) {
+      outcome.outputs.push_back({path, PreviewFaces(options.name, shape, request.view)});
+    } else if (!format) {
       const TopoDS_Shape shown =
           request.edges.empty()
               ? shape
@@ -218,7 +224,8 @@ Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progre
       outcome.outputs.push_back({path, RenderShape(shape, *format, options)});
     }
   }
-  if (request.json) outcome.report = ToJson(shape, holes, outcome.notes, failure, outcome.history);
+  if (request.json)
+    outcome.report = ToJson(shape, holes, outcome.notes, failure, outcome.history, faces);
   return outcome;
 }
 

@@ -83,6 +83,7 @@ Json Entry(const Hole& hole) {
                   {"least_radius", hole.least_radius},
                   {"curvature_jump", hole.curvature_jump}});
   }
+  entry["rim"] = Json::array();
   for (const HoleSide& side : hole.rim) entry["rim"].push_back(Entry(side, hole.filled));
   return entry;
 }
@@ -147,7 +148,7 @@ std::string ToJson(const ConversionReport& report, const std::vector<NamedBody>&
 
 std::string ToJson(const TopoDS_Shape& model, const std::vector<Hole>& holes,
                    const std::vector<std::string>& notes, const std::optional<Error>& error,
-                   const std::vector<Origins>& history) {
+                   const std::vector<Origins>& history, const std::vector<FaceEntry>& face_list) {
   Json json{{"holes", Json::array()},
             {"faces", FacesOf(model).size()},
             {"solids", PartsOf(model, TopAbs_SOLID).size()},
@@ -156,6 +157,13 @@ std::string ToJson(const TopoDS_Shape& model, const std::vector<Hole>& holes,
   for (const Hole& hole : holes) json["holes"].push_back(Entry(hole));
   for (const auto& [faces, edges, vertices] : history)
     json["history"].push_back({{"faces", faces}, {"edges", edges}, {"vertices", vertices}});
+  int number = 0;
+  for (const auto& [surface, area, place] : face_list) {
+    json["face_list"].push_back({{"number", ++number},
+                                 {"surface", surface},
+                                 {"area", area},
+                                 {"place", Coordinates(place)}});
+  }
   if (error) json["error"] = Entry(*error);
   return json.dump() + '\n';
 }

@@ -10,6 +10,7 @@
 
 #include "occ_spatch/cli/origins.hpp"
 #include "occ_spatch/exchange/bodies.hpp"
+#include "occ_spatch/front/face_list.hpp"
 #include "occ_spatch/hole_filler.hpp"
 #include "occ_spatch/io.hpp"
 
@@ -24,7 +25,7 @@ std::string ToJson(const SubdivisionReport& report, const std::vector<NamedBody>
 /// A model with its holes, and the failure if there is one; lengths are in mm.
 std::string ToJson(const TopoDS_Shape& model, const std::vector<Hole>& holes,
                    const std::vector<std::string>& notes, const std::optional<Error>& error,
-                   const std::vector<Origins>& history);
+                   const std::vector<Origins>& history, const std::vector<FaceEntry>& face_list);
 
 /// A failure that left no report.
 std::string ToJson(const Error& error);

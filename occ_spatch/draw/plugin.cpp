@@ -8,6 +8,7 @@
 #include "occ_spatch/brep/faces.hpp"
 #include "occ_spatch/cad_file.hpp"
 #include "occ_spatch/converter.hpp"
+#include "occ_spatch/exchange/document.hpp"
 #include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/exchange/subdivide_obj.hpp"
 #include "occ_spatch/front/hole_summary.hpp"
@@ -41,7 +42,7 @@ std::string Subd(const char* result, const char* file, const Request& request) {
 }
 
 std::string Fill(const char* result, const char* shape, const Request& request) {
-  HoleFiller filler(ShapeNamed(shape), request.fill);
+  HoleFiller filler(ShapeNamed(shape), FillOptionsFor(request, ShapeNamed(shape)));
   DBRep::Set(result, filler.Shape());
   return Summarize(filler.Report()) + NoteLines(filler.Notes()) +
          NoteLines(NotesOnFill(filler.Report(), request));
@@ -49,7 +50,8 @@ std::string Fill(const char* result, const char* shape, const Request& request) 
 
 std::string FillFile(const char* input, const char* output, const Request& request) {
   CadFile file = ReadCadFile(std::filesystem::u8path(input), request.read);
-  const std::vector<Hole> holes = FillHoles(file.document, request.fill, {}, &file.notes);
+  const std::vector<Hole> holes =
+      FillHoles(file.document, FillOptionsFor(request, ShapeOf(file.document)), {}, &file.notes);
   const std::vector<std::string> notes = WriteCadFile(
       file.document, std::filesystem::u8path(output), AsRequested(request, file.options));
   return Summarize(holes) + NoteLines(file.notes) + NoteLines(NotesOnFill(holes, request)) +

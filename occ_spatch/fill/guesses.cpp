@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "occ_spatch/fill/holes/mouth.hpp"
+#include "occ_spatch/fill/surfaces/runs.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -27,6 +28,17 @@ std::string GuessOf(const Task& task) {
   if (filling.measures.tangent_length >= kLeastHeld * length) return "";
   return "its face is only a plausible cover, since its rim is not flat and is mostly a crease; "
          "--through gives another";
+}
+
+void MarkPartlyExact(Task& task) {
+  const Problem& problem = task.problem;
+  Candidate& candidate = task.filling->candidate;
+  if (IsExact(candidate) || problem.fitted_only || problem.wall || problem.Outer().piece < 0 ||
+      !problem.through.empty() || !GuessOf(task).empty() || !HasExactRun(problem))
+    return;
+  candidate.guess =
+      "a part of its rim lies on an exact surface, so several faces may be missing; --through "
+      "steers this one";
 }
 
 void MarkFacingLoops(const std::vector<Loop>& loops, std::vector<Hole>& holes) {

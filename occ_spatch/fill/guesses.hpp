@@ -15,4 +15,8 @@ std::string GuessOf(const Task& task);
 /// Sets Hole::facing and Hole::guess of the capped loops of one part, among the holes of all parts.
 void MarkFacingLoops(const std::vector<Loop>& loops, std::vector<Hole>& holes);
 
+/// A fitted face is a guess if a part of its rim lies on an exact surface, since then several faces
+/// were probably lost.
+void MarkPartlyExact(Task& task);
+
 }  // namespace occ_spatch

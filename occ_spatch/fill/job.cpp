@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include <Message_ProgressScope.hxx>
 
@@ -23,6 +24,7 @@ namespace {
 void Work(Task& task, Plans& plans, Obstacles& obstacles, const Message_ProgressRange& range) {
   try {
     task.filling = Solve(task.problem, plans, obstacles, range);
+    MarkPartlyExact(task);
   } catch (const Refusal& refusal) {
     task.refusal = refusal;
   } catch (const Error& error) {
@@ -30,6 +32,26 @@ void Work(Task& task, Plans& plans, Obstacles& obstacles, const Message_Progress
   } catch (const Standard_Failure& failure) {
     task.refusal.emplace(HoleCause::Internal, "OpenCASCADE failed with " + Describe(failure));
   }
+}
+
+/// A filling of several faces finds its own islands, whose tasks it then replaces.
+void AbsorbIslands(std::vector<Task>& tasks) {
+  std::set<int> taken;
+  for (Task& task : tasks) {
+    task.absorbed = taken.count(task.Number()) > 0;
+    if (task.absorbed || !task.filling || !task.filling->problem) continue;
+    const std::vector<Loop>& loops = task.filling->problem->loops;
+    const auto is_taken = [&](const Loop& loop) { return taken.count(loop.role.number) > 0; };
+    if (std::any_of(loops.begin(), loops.end(), is_taken)) {
+      task.refusal.emplace(HoleCause::Collides, "its filling would lie on that of another hole");
+      continue;
+    }
+    task.problem = *task.filling->problem;
+    for (const Loop& loop : loops) taken.insert(loop.role.number);
+  }
+  tasks.erase(
+      std::remove_if(tasks.begin(), tasks.end(), [](const Task& task) { return task.absorbed; }),
+      tasks.end());
 }
 
 /// Each filling keeps clear of the model. Of two that run through each other, the smaller fails.
@@ -101,15 +123,28 @@ std::vector<TopoDS_Shape> FilledPart::Modified(const TopoDS_Shape& original) con
 
 FillJob::FillJob(const std::vector<PlacedPart>& parts, FillOptions options)
     : options_(std::move(options)) {
+  std::vector<TopoDS_Shape> shapes;
+  shapes.reserve(parts.size());
+  for (const PlacedPart& part : parts) shapes.push_back(part.shape);
+  const std::vector<std::vector<TopoDS_Face>> chosen = FacesByPart(shapes, options_.remove);
   for (const PlacedPart& part : parts) {
-    workpieces_.emplace_back(part.shape, options_, Size(holes_) + 1, part.placement);
+    removals_.emplace_back(part.shape, chosen[removals_.size()], options_, part.placement);
+    workpieces_.emplace_back(removals_.back().Shape(), options_, Size(holes_) + 1, part.placement);
     placements_.push_back(part.placement);
     PoseTasks();
+  }
+  for (const Removal& removal : removals_) {
+    for (const Hole& healed : removal.Healed()) {
+      holes_.push_back(healed);
+      holes_.back().number = Size(holes_);
+    }
   }
 }
 
 FillJob::FillJob(const std::vector<SupportedEdge>& edges, FillOptions options)
     : options_(std::move(options)), placements_(1) {
+  if (!options_.remove.empty())
+    throw Error(ErrorCode::BadArgument, "faces are removed from a model, and not from a loop");
   const std::vector<Loop>& loops = workpieces_.emplace_back(edges, options_).Loops();
   if (loops.size() == 2 && loops[1].role.island_of == 0) options_.joins = {{1, 2}};
   PoseTasks();
@@ -131,6 +166,8 @@ void FillJob::PoseTasks() {
 std::vector<std::string> FillJob::Notes() const {
   const bool has_work = !std::all_of(workpieces_.begin(), workpieces_.end(), IsEmpty);
   std::vector<std::string> notes;
+  for (const Removal& removal : removals_)
+    notes.insert(notes.end(), removal.Notes().begin(), removal.Notes().end());
   for (const Workpiece& workpiece : workpieces_) {
     // Beside other parts, one of open curves is only a sketch.
     if (has_work && IsEmpty(workpiece)) continue;
@@ -182,6 +219,7 @@ void FillJob::Fill(const Message_ProgressRange& range) {
             Task& task = tasks_[k];
             if (task.wanted && !task.filling) Work(task, plans, obstacles.at(task.part), share);
           });
+  AbsorbIslands(tasks_);
   search_walls(&WallSearch::JoinRefused);
   CheckAgainstEachOther(tasks_);
   for (const Task& task : tasks_) Report(task, holes_);
@@ -207,12 +245,32 @@ std::vector<FilledPart> FillJob::Assemble() {
     parts[p].history = workpieces_[p].History();
   }
   for (int k = 0; k < Size(tasks_); ++k) {
-    const int part = tasks_[k].part;
-    for (TopoDS_Face& face : faces[k])
-      face = TopoDS::Face(workpieces_[part].InResult(face).Moved(placements_[part]));
+    for (TopoDS_Face& face : faces[k]) face = workpieces_[tasks_[k].part].InResult(face);
+  }
+  FinishRemovals(parts, faces);
+  for (int k = 0; k < Size(tasks_); ++k) {
+    for (TopoDS_Face& face : faces[k]) face.Move(placements_[tasks_[k].part]);
     for (const Loop& loop : tasks_[k].problem.loops) holes_[loop.role.number - 1].faces = faces[k];
   }
   return parts;
+}
+
+/// @param faces The new ones of each task.
+void FillJob::FinishRemovals(std::vector<FilledPart>& parts,
+                             std::vector<std::vector<TopoDS_Face>>& faces) {
+  auto hole = std::find_if(holes_.begin(), holes_.end(),
+                           [](const Hole& entry) { return entry.surface == FillSurface::Grown; });
+  for (int p = 0; p < Size(removals_); ++p) {
+    if (removals_[p].IsEmpty()) continue;
+    std::vector<std::vector<TopoDS_Face>*> own;
+    for (int k = 0; k < Size(tasks_); ++k) {
+      if (tasks_[k].part == p) own.push_back(&faces[k]);
+    }
+    Edit edit{parts[p].shape, parts[p].history};
+    removals_[p].Finish(edit, own);
+    parts[p] = {edit.shape, edit.history, true};
+    for (const Hole& healed : removals_[p].Healed()) (hole++)->faces = healed.faces;
+  }
 }
 
 }  // namespace occ_spatch

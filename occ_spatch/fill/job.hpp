@@ -3,7 +3,9 @@
 // One fill from end to end. Includes run down this list, and never up.
 //
 //   fill/            the job, the order of the kinds, the score, giving up tangency, the report
+//   fill/removal/    faces that are to go, and the neighbours that grow in their place
 //   fill/surfaces/   one file for each kind of surface
+//   fill/network/    the edges and corners in which several surfaces meet
 //   fill/check/      the judge, who measures a candidate against its problem
 //   fill/candidate/  faces on copies of a hole's edges, and how they get onto the model's own
 //   fill/holes/      loops, islands and outer rims, and the problem that each hole poses
@@ -15,6 +17,7 @@
 #include <Message_ProgressRange.hxx>
 #include <TopLoc_Location.hxx>
 
+#include "occ_spatch/fill/removal.hpp"
 #include "occ_spatch/fill/task.hpp"
 #include "occ_spatch/fill/workpiece.hpp"
 
@@ -59,8 +62,10 @@ class FillJob {
  private:
   void PoseTasks();
   void AssignPoints();
+  void FinishRemovals(std::vector<FilledPart>& parts, std::vector<std::vector<TopoDS_Face>>& faces);
 
   FillOptions options_;
+  std::vector<Removal> removals_;  // For each part.
   std::deque<Workpiece> workpieces_;
   std::vector<TopLoc_Location> placements_;
   std::vector<Task> tasks_;

@@ -10,9 +10,9 @@
 namespace occ_spatch {
 
 constexpr std::array<std::string_view, 4> kContinuityNames{"g0", "g1", "g2", "auto"};
-constexpr std::array<std::string_view, 11> kFillSurfaceNames{
-    "none",   "plane", "spatch",    "bspline",    "cylinder", "cone",
-    "sphere", "torus", "extrusion", "revolution", "neighbour"};
+constexpr std::array<std::string_view, 13> kFillSurfaceNames{
+    "none",  "plane",     "spatch",     "bspline",   "cylinder", "cone",   "sphere",
+    "torus", "extrusion", "revolution", "neighbour", "grown",    "several"};
 constexpr std::array<std::string_view, 2> kSurfaceChoiceNames{"auto", "fitted"};
 constexpr std::array<std::string_view, 10> kHoleCauseNames{"none",
                                                            "neighbours_disagree",

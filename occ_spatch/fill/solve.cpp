@@ -29,19 +29,22 @@ bool WantsSPatch(const Problem& problem) {
   return problem.conversion.form != Form::Auto && SuitsSPatch(problem);
 }
 
-std::vector<Proposer> KindsFor(const Problem& problem) {
+std::vector<Proposer> KindsFor(const Problem& problem, bool first_round) {
   if (WantsSPatch(problem)) return {ProposeSPatch, ProposePlane, ProposeBSpline};
   if (problem.wall) return {};
   std::vector<Proposer> kinds{ProposePlane};
   if (!problem.fitted_only) kinds.insert(kinds.end(), kExactKinds.begin(), kExactKinds.end());
+  // These take automatic sides as they come, so lower goals would not help them.
+  if (!problem.fitted_only && first_round)
+    kinds.insert(kinds.end(), {ProposeSeveral, ProposeFlatRuns});
   kinds.insert(kinds.end(), kFittedKinds.begin(), kFittedKinds.end());
   return kinds;
 }
 
-std::optional<Filling> Best(const Problem& problem, Judge& judge, Plans& plans) {
+std::optional<Filling> Best(const Problem& problem, Judge& judge, Plans& plans, bool first_round) {
   const bool forced = WantsSPatch(problem);
   std::optional<Filling> best;
-  for (const Proposer kind : KindsFor(problem)) {
+  for (const Proposer kind : KindsFor(problem, first_round)) {
     std::optional<Filling> filling = Ask(kind, problem, judge, plans);
     if (filling && (!best || IsBetter(*filling, *best))) best = std::move(filling);
     if (best && (forced || IsGoodEnough(*best, problem))) break;
@@ -66,7 +69,7 @@ Compromise Negotiate(Problem problem, Goals goals, Plans& plans, Obstacles& obst
     problem.goals = goals;
     problem.hurried = lowered && Relaxed(problem, nullptr, round).has_value();
     Judge judge(problem, obstacles, range);
-    if (std::optional<Filling> filling = Best(problem, judge, plans))
+    if (std::optional<Filling> filling = Best(problem, judge, plans, round == 0))
       return {std::move(goals), std::move(*filling)};
     const bool missed = judge.Nearest() && judge.Summary().Cause() != HoleCause::Collides;
     std::optional<Goals> lower = Relaxed(problem, missed ? &*judge.Nearest() : nullptr, round);
@@ -85,7 +88,7 @@ std::optional<Filling> SolveExactly(const Problem& wall, Plans& plans, Obstacles
   for (const Proposer kind : kExactKinds) {
     if (std::optional<Filling> filling = Ask(kind, free, judge, plans)) return filling;
   }
-  return std::nullopt;
+  return Ask(ProposeSeveral, wall, judge, plans);
 }
 
 Filling Solve(const Problem& problem, Plans& plans, Obstacles& obstacles,

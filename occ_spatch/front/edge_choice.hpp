@@ -1,6 +1,6 @@
 #pragma once
 
-// The edges of a loop, chosen from a model by their numbers.
+// The edges of a loop and the faces to remove, chosen from a model by their numbers.
 
 #include <optional>
 #include <vector>
@@ -19,6 +19,9 @@ struct EdgeChoice {
 /// @throws Error if the model has no such edge or face, or an edge is chosen twice.
 std::vector<SupportedEdge> ChosenEdges(const TopoDS_Shape& model,
                                        const std::vector<EdgeChoice>& choices);
+
+/// @throws Error if the model has no such face.
+std::vector<TopoDS_Face> ChosenFaces(const TopoDS_Shape& model, const std::vector<int>& numbers);
 
 /// A filling among the faces that it continues, so that a picture shows its joints.
 TopoDS_Shape WithNeighbours(const TopoDS_Shape& filling, const std::vector<SupportedEdge>& edges);

@@ -20,6 +20,10 @@ constexpr int kMostHoleLines = 12;
 constexpr int kMostSideLines = 24;
 
 std::string Introduce(const Hole& hole) {
+  if (hole.surface == FillSurface::Grown) {
+    return Text("hole ", hole.number, ": removed faces, ", hole.size, " mm across, at ",
+                Place(hole.place.XYZ()));
+  }
   return Text("hole ", hole.number, ": ", Counted(Size(hole.rim), "side"), ", ", hole.size,
               " mm across, at ", Place(hole.place.XYZ()), hole.outer_rim ? ", an outer rim" : "",
               hole.island_of > 0 ? Text(", an island of hole ", hole.island_of) : "",
@@ -63,6 +67,9 @@ std::string SurfaceOf(const Hole& hole) {
   const PatchReport& patch = hole.patch;
   if (hole.island_of > 0) return "an inner wire of its face";
   if (!IsFirstLoop(hole)) return "the other rim of its wall";
+  if (hole.surface == FillSurface::Grown)
+    return Counted(patch.faces, "neighbour has grown", "neighbours have grown");
+  if (hole.surface == FillSurface::Several) return Counted(patch.faces, "face");
   if (hole.surface == FillSurface::Plane) return "a plane";
   if (HasAxis(hole.surface) || hole.surface == FillSurface::Neighbour) return ExactSurfaceOf(hole);
   const std::string radius = Text(", least radius ", hole.least_radius, " mm");

@@ -77,6 +77,7 @@ class Parser {
         ->allow_extra_args();
     AddConversion(info);
     AddAnalysis(info);
+    info.add_flag("--faces", request_.faces, "List a model's faces with their numbers");
 
     CLI::App& fill = AddCommand(Command::Fill, "fill", "Fill the holes of a CAD model");
     AddPaths(fill, "MODEL", request_.inputs, "A STEP, IGES or BREP file");
@@ -85,6 +86,7 @@ class Parser {
     AddFilling(fill);
     AddEach(fill, "--edge", "E[:F[=C]]", request_.edges, ParseEdge,
             "Fill only a loop: edge E continues face F with the continuity C");
+    fill.get_option("--edge")->excludes("--remove");
     AddWriting(fill);
     AddView(fill, "to show the new faces", "likewise");
 
@@ -95,6 +97,8 @@ class Parser {
     AddView(preview, "-55", "50 for one patch, else 30");
     AddConversion(preview);
     AddAnalysis(preview);
+    preview.add_flag("--faces", request_.faces, "Number a model's faces, and not its holes")
+        ->excludes("--remove");
 
     for (CLI::App* command : {&info, &fill, &preview}) AddReading(*command);
     for (CLI::App* command : {&convert, &subd, &info, &fill}) {
@@ -279,6 +283,10 @@ class Parser {
               fill.continuity,
               "Position, tangent or curvature; auto chooses g1 or g0 for each side (auto)");
     AddEach(app, "--side", "K:S=C", fill.sides, ParseSide, "The continuity C of side S of hole K");
+    app.add_option("--remove", request_.removed, "Delete these faces and heal the model")
+        ->type_name("F")
+        ->delimiter(',')
+        ->allow_extra_args(false);
     AddReal(app, "--angle", "DEG", fill.angle, "The largest kink (0.1)");
     AddEach(app, "--join", "A,B", fill.joins, ParseJoin, "One wall between the loops A and B");
   }
@@ -349,6 +357,12 @@ WriteOptions AsRequested(const Request& request, WriteOptions as_read) {
   as_read.schema = request.schema.value_or(as_read.schema);
   as_read.iges = request.write.iges;
   return as_read;
+}
+
+FillOptions FillOptionsFor(const Request& request, const TopoDS_Shape& model) {
+  FillOptions options = request.fill;
+  options.remove = ChosenFaces(model, request.removed);
+  return options;
 }
 
 Request ParseCommandLine(std::vector<std::string> arguments) {

@@ -29,6 +29,8 @@ struct Request {
   std::vector<EdgeChoice> edges;   ///< If any, their loop is filled, and not the holes.
   SubdivisionOptions subdivision;  ///< In mm too.
   UpAxis up = UpAxis::Z;
+  std::vector<int> removed;  ///< The numbers of faces, for `fill.remove`.
+  bool faces = false;        ///< Faces are listed or drawn with their numbers.
   ReadOptions read;
   WriteOptions write;
   std::optional<StepSchema> schema;  ///< If one was asked for; it is in `write` too.
@@ -42,6 +44,10 @@ struct Request {
 
 /// How a CAD file is written back: as it was read, but for what the request says.
 WriteOptions AsRequested(const Request& request, WriteOptions as_read);
+
+/// The options of a fill, with the faces of this model that the request numbers.
+/// @throws Error if it has no such face.
+FillOptions FillOptionsFor(const Request& request, const TopoDS_Shape& model);
 
 /// Wrong usage, as opposed to bad input.
 class UsageError : public std::runtime_error {

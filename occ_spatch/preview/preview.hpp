@@ -22,4 +22,7 @@ std::string PreviewPatch(const SPatch& patch, const TopoDS_Shape& shape, const V
 std::string PreviewModel(const std::string& name, const TopoDS_Shape& shape, const View& view,
                          const std::vector<Hole>& holes = {});
 
+/// The shape with the numbers of its faces, in as many views as they need, up to four.
+std::string PreviewFaces(const std::string& name, const TopoDS_Shape& shape, const View& view);
+
 }  // namespace occ_spatch

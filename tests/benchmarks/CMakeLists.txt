@@ -6,3 +6,7 @@ target_link_libraries(occ_spatch_benchmarks PRIVATE occ_spatch_support benchmark
 add_executable(occ_spatch_census census.cpp)
 occ_spatch_compile_options(occ_spatch_census)
 target_link_libraries(occ_spatch_census PRIVATE occ_spatch_support)
+
+add_executable(occ_spatch_removal removal.cpp)
+occ_spatch_compile_options(occ_spatch_removal)
+target_link_libraries(occ_spatch_removal PRIVATE occ_spatch_support)

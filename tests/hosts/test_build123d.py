@@ -37,6 +37,16 @@ class Build123d(InFolder):
         self.assertAlmostEqual(part.volume, expected.volume, delta=0.2)
         self.assertEqual(len(part.faces().filter_by(bd.GeomType.SPHERE)), 7)
 
+    def test_faces_are_removed(self):
+        part = bd.Pos(3, 4, 5) * (bd.Box(40, 30, 20) - bd.Cylinder(4, 20))
+        bore = part.faces().filter_by(bd.GeomType.CYLINDER)
+        for remove in (bore, bore[0]):
+            healed = occ_spatch.fill(part, remove=remove).shape
+            self.assertAlmostEqual(healed.volume, 24000)
+            self.assertEqual(len(healed.faces()), 6)
+        with self.assertRaisesRegex(occ_spatch.Error, "not in the model"):
+            occ_spatch.fill(part, remove=bd.Box(1, 1, 1).faces())
+
     def test_the_manuals_loop_of_edges(self):
         (script,) = scripts("docs/python.md", "through=")
         cap = self.run_script(script)["cap"]

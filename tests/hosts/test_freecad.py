@@ -13,7 +13,7 @@ import Part
 from FreeCAD import Placement, Rotation, Vector
 
 import occ_spatch
-from occ_spatch_freecad import import_patches, import_subdivision, make_fill
+from occ_spatch_freecad import import_patches, import_subdivision, make_fill, make_removal
 from support import SAMPLES, InFolder, filleted_box_volume, scripts, write_two_cubes
 
 HAS_NAMES = hasattr(Part.Shape(), "ElementMap")
@@ -56,6 +56,20 @@ class FreeCad(InFolder):
         faces = box.makeFillet(radius, box.Edges).Faces
         faces.remove(next(face for face in faces if isinstance(face.Surface, Part.Sphere)))
         return Part.makeShell(faces)
+
+    def test_removed_faces_follow_their_source(self):
+        def drilled(length):
+            return Part.makeBox(length, 30, 20).cut(Part.makeCylinder(3, 20, Vector(9, 9, 0)))
+
+        source = self.add(drilled(40))
+        bore = names_of(source.Shape, "Face", lambda face: isinstance(face.Surface, Part.Cylinder))
+        removal = make_removal(source, bore)
+        for length in (40, 50):
+            source.Shape = drilled(length)
+            self.document.recompute()
+            self.assertEqual(len(removal.Shape.Faces), 6)
+            self.assertAlmostEqual(removal.Shape.Volume, length * 600)
+        self.assertIn("neighbours have grown", removal.Report[0])
 
     def tube(self):
         """A parametric wall, of radius 10 and height 20."""

@@ -46,6 +46,16 @@ class Window(InFolder):
         for face, colour in zip(fill.Shape.Faces, fill.ViewObject.DiffuseColor, strict=True):
             self.assertEqual(colour[:3], RED if face.BoundBox.XMax < 1 else GREY)
 
+    def test_the_selected_faces_are_removed(self):
+        box = Part.makeBox(3, 4, 5)
+        source = Part.show(box.makeFillet(1, box.Edges[:1]))
+        for number, face in enumerate(source.Shape.Faces, 1):
+            if isinstance(face.Surface, Part.Cylinder):
+                FreeCADGui.Selection.addSelection(source, f"Face{number}")
+        FreeCADGui.runCommand("SPatch_Remove")
+        self.assertAlmostEqual(self.document.getObject("Fill").Shape.Volume, 60)
+        self.assertFalse(source.Visibility)
+
     def test_a_solid_without_holes_stays_as_it_is(self):
         box = Part.show(Part.makeBox(3, 4, 5))
         self.assertIsNone(self.press_fill(box))

@@ -24,6 +24,7 @@
 
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
+#include "occ_spatch/brep/contact.hpp"
 #include "occ_spatch/brep/faces.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/support/shapes.hpp"
@@ -172,6 +173,31 @@ std::vector<TopoDS_Face> CensusFaces(const TopoDS_Shape& part) {
     if (tight && bounded) faces.push_back(face);
   }
   return faces;
+}
+
+std::vector<std::vector<TopoDS_Face>> CensusGroups(const TopoDS_Shape& part, int count) {
+  const std::vector<TopoDS_Face> faces = CensusFaces(part);
+  std::vector<std::set<int>> adjoining(faces.size());
+  for (const EdgeUses& uses : UsesOfEdges(faces)) {
+    if (uses.faces.front() == uses.faces.back()) continue;
+    adjoining[uses.faces.front()].insert(uses.faces.back());
+    adjoining[uses.faces.back()].insert(uses.faces.front());
+  }
+  std::vector<std::vector<TopoDS_Face>> groups;
+  for (int a = 0; a < Size(faces); ++a) {
+    if (count == 1) groups.push_back({faces[a]});
+    for (const int b : adjoining[a]) {
+      if (count == 2 && b > a) groups.push_back({faces[a], faces[b]});
+      std::set<int> others = adjoining[a];
+      others.insert(adjoining[b].begin(), adjoining[b].end());
+      others.erase(a);
+      others.erase(b);
+      if (count != 3 || b < a || others.empty()) continue;
+      groups.push_back(
+          {faces[a], faces[b], faces[*std::next(others.begin(), (a + b) % Size(others))]});
+    }
+  }
+  return groups;
 }
 
 bool IsRound(const TopoDS_Face& face) {

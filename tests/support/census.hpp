@@ -12,6 +12,10 @@ namespace occ_spatch::test {
 /// All faces but those with a gap of their own above 5e-4 mm, as at a free edge.
 std::vector<TopoDS_Face> CensusFaces(const TopoDS_Shape& part);
 
+/// Each pair of those that share an edge. For three, each pair gets one more that adjoins it.
+/// @param count 1, 2 or 3.
+std::vector<std::vector<TopoDS_Face>> CensusGroups(const TopoDS_Shape& part, int count);
+
 /// Whether a face is a cylinder, a cone, a sphere or a torus.
 bool IsRound(const TopoDS_Face& face);
 

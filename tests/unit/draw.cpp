@@ -43,6 +43,15 @@ BOOST_AUTO_TEST_CASE(Subdivides) {
   BOOST_TEST(std::abs(Volume(ReadShape(space.Path("a.brep"))) / 8e6 - 1) < 1e-12);
 }
 
+BOOST_AUTO_TEST_CASE(RemovesFaces) {
+  const Workspace space;
+  Draw(space,
+       "box b 4 5 6; pcylinder c 1 6; bcut s b c; set n 0\n"
+       "foreach f [explode s f] {incr n; mksurface g $f; if [regexp Cyl [dump g]] {set bite $n}}\n"
+       "spatchfill r s --remove $bite; spatchwrite r r.brep\n");
+  BOOST_TEST(std::abs(Volume(ReadShape(space.Path("r.brep"))) - 120) < 1e-9);
+}
+
 BOOST_AUTO_TEST_CASE(FillsAndTurnsFailuresIntoTclErrors) {
   const Workspace space;
   const std::string out =

@@ -32,6 +32,8 @@ class Obstacles {
   /// own.
   void Check(const FaceSampler& face, const Problem& problem);
 
+  const std::vector<Loop>& Loops() const { return loops_; }
+
  private:
   std::vector<TopoDS_Face> faces_;
   std::vector<int> bodies_;

@@ -25,6 +25,8 @@ class Judge {
   /// A fresh judge in the same surroundings.
   Judge Aside(const Problem& problem) const { return {problem, obstacles_, range_}; }
 
+  const std::vector<Loop>& LoopsOfModel() const { return obstacles_.Loops(); }
+
   Verdict Submit(Candidate candidate);
   /// Takes note of a fit that is over the limits at its own samples.
   void Note(const SampledRim& rim, const FitReport& fit);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "occ_spatch/brep/face_sampler.hpp"
@@ -20,6 +21,8 @@ struct Measures {
 struct Filling {
   Candidate candidate;
   Measures measures;
+  /// If its faces have taken further loops as islands, the problem with those.
+  std::shared_ptr<const Problem> problem = {};
 };
 
 }  // namespace occ_spatch

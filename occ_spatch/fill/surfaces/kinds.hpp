@@ -24,6 +24,12 @@ std::optional<Filling> ProposePrimitive(const Problem& problem, Judge& judge, Pl
 /// The extrusion or the revolution of one of the rim's curves.
 std::optional<Filling> ProposeSwept(const Problem& problem, Judge& judge, Plans& plans);
 
+/// Exact faces on the runs of the rim, which meet along their intersections.
+std::optional<Filling> ProposeSeveral(const Problem& problem, Judge& judge, Plans& plans);
+
+/// A plane on the flat part of the rim, and one face on the rest.
+std::optional<Filling> ProposeFlatRuns(const Problem& problem, Judge& judge, Plans& plans);
+
 /// Whether it is one loop with 3 to 8 corners, all convex.
 bool SuitsSPatch(const Problem& problem);
 

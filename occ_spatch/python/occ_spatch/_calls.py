@@ -11,7 +11,7 @@ from typing import Any, Generic
 
 from ._command import Error, Progress, ReportT, Run
 from ._hosts import Host, host_named
-from ._model import FilePath, Model, path_argument, point_arguments, stage
+from ._model import FilePath, Model, face_numbers, path_argument, point_arguments, stage
 from ._reports import ConversionReport, FillReport, Hole
 
 Paths = FilePath | Iterable[FilePath]
@@ -39,6 +39,7 @@ def fill(
     holes: Iterable[Hole | int] | None = None,
     sides: Mapping[tuple[int, int], str] | None = None,
     through: Iterable[Any] = (),
+    remove: Any = (),
     partial: bool = False,
     form: str | None = None,
     max_degree: int | None = None,
@@ -59,10 +60,11 @@ def fill(
     `(edge, face)` or `(edge, face, continuity)`, and the result is the new face alone.
 
     The options are those of `occ-spatch fill`. `sides` maps (hole, side) to a continuity, `through`
-    lists points, and `output` names files to write as well. `host` is "build123d", "cadquery",
-    "freecad", "ocp" or "pythonocc"; by default it is that of `shape`, or the first of these that is
-    imported. `progress` is called ten times a second with the share that is done, and cancels the
-    work if it raises. `command` names the program, unless OCC_SPATCH_COMMAND does.
+    lists points, `remove` the model's faces to delete and heal, or their numbers, and `output`
+    names files to write as well. `host` is "build123d", "cadquery", "freecad", "ocp" or
+    "pythonocc"; by default it is that of `shape`, or the first of these that is imported.
+    `progress` is called ten times a second with the share that is done, and cancels the work if it
+    raises. `command` names the program, unless OCC_SPATCH_COMMAND does.
 
     Raises Error, which has the report if a hole could not be filled. Issues a FillWarning for each
     note of the report, for each hole that `partial` leaves open, and if nothing is filled.
@@ -84,6 +86,7 @@ def fill(
     outputs = _paths(output)
     with _run(command, progress) as run:
         model = stage(shape, run.scratch, for_output=bool(outputs))
+        options += [f"--remove={number}" for number in face_numbers(remove, model)]
         receiver = model.host if model.host and host is None else host_named(host)
         marked = model.root is not None and any(part.faces for part in model.root.parts())
         arguments = ["fill", *model.arguments, *options, *_flags(history=history or marked)]

@@ -4,7 +4,7 @@ import json
 import os
 from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
-from numbers import Real
+from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +27,7 @@ class Model:
     host: Host | None = None  # None for a file.
     like: Any = None  # The result is of its family.
     root: Node | None = None  # If the command is told of names, colours or children.
+    bare: Any = None  # What was written, if it is a whole model.
 
 
 def stage(given: Any, scratch: Path, for_output: bool = False) -> Model:
@@ -48,8 +49,9 @@ def stage(given: Any, scratch: Path, for_output: bool = False) -> Model:
     host = host_of(like)
     shapes = [_bare(host, entry[0]) for entry in entries]
     if all(len(entry) == 1 for entry in entries) and {host.kind(s) for s in shapes} != {"edge"}:
-        host.write(host.compound(shapes), file)
-        return Model([str(file)], host, like)
+        bare = host.compound(shapes)
+        host.write(bare, file)
+        return Model([str(file)], host, like, bare=bare)
 
     # The command counts edges and faces in the order in which it first meets them.
     edges: list[Any] = []
@@ -73,13 +75,13 @@ def _stage_whole(given: Any, file: Path, for_output: bool) -> Model:
     root = host.describe(given)
     if not root.children and not (for_output and root.as_json()):
         host.write(bare, file)
-        return Model([str(file)], host, given)
+        return Model([str(file)], host, given, bare=bare)
     if root.children:  # The top of an assembly has no placement in a CAD file.
         bare = host.compound([child.bare.Moved(root.bare.Location()) for child in root.children])
     host.write(bare, file)
     description = file.with_suffix(".json")
     description.write_text(json.dumps(root.as_json()), encoding="utf-8")
-    return Model([str(file), f"--assembly={description}"], host, given, root)
+    return Model([str(file), f"--assembly={description}"], host, given, root, bare)
 
 
 def _is_one_entry(given: tuple[Any, ...]) -> bool:
@@ -118,6 +120,29 @@ def _number(host: Host, shape: Any, kind: str, known: list[Any]) -> int:
             return number
     known.append(shape)
     return len(known)
+
+
+def face_numbers(faces: Any, model: Model) -> list[int]:
+    """Each is a number from 1, or a shape that stands for its faces. One needs no list."""
+    if isinstance(faces, Integral) or owner_of(faces):
+        faces = [faces]
+    numbers: list[int] = []
+    own: list[Any] = []
+    for item in faces:
+        if isinstance(item, Integral):
+            numbers.append(int(item))
+            continue
+        if model.host is None or model.bare is None:
+            raise TypeError("remove takes faces with a shape, and their numbers with a file")
+        own = own or model.host.parts(model.bare, "face")
+        count = len(own)
+        chosen = model.host.parts(_bare(model.host, item), "face")
+        if not chosen:
+            raise TypeError("remove is given a shape without faces")
+        numbers += [_number(model.host, face, "face", own) for face in chosen]
+        if len(own) > count:
+            raise Error("bad_argument", "a face that is to be removed is not in the model")
+    return numbers
 
 
 def point_arguments(points: Iterable[Any]) -> list[str]:

@@ -12,7 +12,7 @@ import occ_spatch
 
 from .naming import heritage_of, name_elements
 from .running import running
-from .sources import boundary_of, container_of, shape_for
+from .sources import boundary_of, container_of, faces_to_remove, shape_for
 
 ICONS = Path(__file__).parent / "icons"
 
@@ -114,6 +114,15 @@ def make_fill(source: Any) -> Any:
     return feature
 
 
+def make_removal(source: Any, faces: list[str]) -> Any:
+    """Adds a Fill that deletes these faces of its source, such as "Face3", and heals it."""
+    feature = make_fill(source)
+    feature.Label = "Removal"
+    feature.addProperty("App::PropertyLinkSubGlobal", "Remove", "Fill", "The faces to delete")
+    feature.Remove = (source, faces)
+    return feature
+
+
 def import_patches(path: str, document: Any, **options: Any) -> Any:
     """Adds a .sp, .gbp or .obj file as a plain shape. The options are those of `convert`."""
     with running(f"Importing {Path(path).name}") as how:
@@ -177,6 +186,7 @@ def _fill(
         angle=feature.Angle.Value,
         curvature=feature.Curvature,
         through=feature.Through,
+        remove=faces_to_remove(feature, given),
         holes=feature.Holes or None,
         partial=feature.Partial,
     )
@@ -191,6 +201,8 @@ def _describe(hole: occ_spatch.Hole) -> str:
     if not hole.filled:
         why = hole.problem or ("it is an outer rim" if hole.outer_rim else "it was not chosen")
         return f"hole {hole.number} is open: {why}"
+    if hole.surface == "grown":
+        return f"hole {hole.number}: the neighbours have grown in the place of removed faces"
     sides = " ".join(side.continuity.upper() for side in hole.rim)
     text = f"hole {hole.number}: {hole.surface}, {sides}, gap {hole.gap:.2g} mm"
     text += f", kink {hole.kink:.2g}°"

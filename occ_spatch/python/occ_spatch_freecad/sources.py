@@ -60,6 +60,14 @@ def boundary_of(feature: Any) -> tuple[list[tuple[Any, Any]], Heritage]:
     return edges, lambda kind, number: handed_on.get((kind, number))
 
 
+def faces_to_remove(feature: Any, shape: Any) -> list[Any]:
+    """Those that the property Remove names, in the shape of the Source."""
+    source, names = getattr(feature, "Remove", None) or (None, [])
+    if source and source != feature.Source:
+        raise Error("bad_input", f"the faces to remove are {source.Label}'s, and not its source's")
+    return [_element(shape, source, name) for name in names]
+
+
 def _element(shape: Any, source: Any, name: str) -> Any:
     try:
         element = shape.getElement(name)

@@ -11,7 +11,7 @@ from PySide import QtGui
 
 from occ_spatch import Error
 
-from .features import ICONS, import_patches, make_fill
+from .features import ICONS, import_patches, make_fill, make_removal
 from .running import preferences
 from .subdivision import import_subdivision
 from .subdivision_dialog import TITLE, ask_for_options
@@ -68,6 +68,36 @@ class FillCommand:
             for feature in features:
                 if not is_loop and feature.isValid():
                     _take_the_place_of_source(feature)
+        FreeCADGui.Selection.clearSelection()
+
+
+def _selected_faces() -> list[tuple[Any, list[str]]]:
+    picks = [
+        (_as_seen(pick.Object), [name for name in pick.SubElementNames if name.startswith("Face")])
+        for pick in FreeCADGui.Selection.getSelectionEx()
+    ]
+    return [pick for pick in picks if pick[1]]
+
+
+class RemoveCommand:
+    def GetResources(self) -> dict[str, str]:
+        return {
+            "MenuText": "Remove faces",
+            "ToolTip": "Deletes the selected faces, and heals the object",
+            "Pixmap": str(ICONS / "remove.svg"),
+        }
+
+    def IsActive(self) -> bool:
+        return bool(_selected_faces())
+
+    def Activated(self) -> None:
+        picks = _selected_faces()
+        document = picks[0][0].Document
+        with _one_undo_step(document, "Remove faces"):
+            features = [make_removal(source, names) for source, names in picks]
+            document.recompute()
+            for feature in features:
+                feature.Source.Visibility = not feature.isValid()
         FreeCADGui.Selection.clearSelection()
 
 
@@ -141,6 +171,7 @@ class SPatchWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
     def Initialize(self) -> None:
         commands = {
             "SPatch_Fill": FillCommand(),
+            "SPatch_Remove": RemoveCommand(),
             "SPatch_Import": ImportCommand(),
             "SPatch_Subdivision": SubdivisionCommand(),
         }

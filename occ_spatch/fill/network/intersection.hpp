@@ -1,0 +1,13 @@
+#pragma once
+
+#include "occ_spatch/fill/network/track.hpp"
+
+namespace occ_spatch {
+
+/// The curve along which two surfaces cross at a point, or null if they are tangent there. A line
+/// or a conic is exact and whole. Any other is a spline from that point on, along `way` times the
+/// cross product of the normals, to the end of the scope or of a surface, or to a goal.
+Handle(Geom_Curve) Intersection(const gp_XYZ& point, const Carrier& a, const Carrier& b, int way,
+                                const std::vector<gp_XYZ>& goals, const Scope& scope);
+
+}  // namespace occ_spatch
