@@ -24,6 +24,8 @@ constexpr std::string_view kZipEndMark = "PK\5\6";
 constexpr int kGzipStream = 16 + MAX_WBITS;
 constexpr int kBareStream = -MAX_WBITS;
 constexpr int kUsualMemoryLevel = 8;
+// Deflate cannot pack more densely.
+constexpr std::uintmax_t kMostPackingRatio = 1032;
 constexpr std::size_t kPackingChunk = 1 << 16;
 
 using ByteSink = std::function<void(std::string_view)>;
@@ -71,9 +73,8 @@ int Pump(z_stream& stream, std::string_view& input, std::vector<char>& chunk, co
 /// A file's packed bytes, and what its container says of them.
 struct PackedData {
   std::string_view bytes;
-  std::optional<int> stream;  ///< None if they are stored as they are.
-  std::uintmax_t size =
-      0;  ///< At least. That of gzip is not taken: in a cut-off file it is any number.
+  std::optional<int> stream;      ///< None if they are stored as they are.
+  std::uintmax_t size = 0;        ///< As it is stated, which may be false.
   std::optional<uLong> checksum;  ///< zlib itself tests that of gzip.
 };
 
@@ -125,7 +126,7 @@ PackedData OnlyFileOfZip(std::string_view zip) {
 
 PackedData DataOf(std::string_view packed) {
   if (StartsWithMark(packed, kZipFileMark)) return OnlyFileOfZip(packed);
-  return {packed, kGzipStream, 0, std::nullopt};
+  return {packed, kGzipStream, LittleEndian(packed, packed.size() - 4, 4), std::nullopt};
 }
 
 }  // namespace
@@ -136,16 +137,17 @@ bool IsPacked(std::string_view bytes) {
 
 std::string Unpack(std::string_view packed, std::uintmax_t limit) {
   const PackedData data = DataOf(packed);
-  const auto check = [&](std::uintmax_t size) {
-    if (size > limit)
-      throw Error(Text("the file unpacks to more than the limit of ", limit, " bytes"));
-  };
-  check(data.size);
+  const std::string excess = Text("the file unpacks to more than the limit of ", limit, " bytes");
+  // The stated size is quicker than measuring. But a gzip file that is cut off has any number for
+  // its size.
+  if (data.size > limit && data.size / kMostPackingRatio <= packed.size())
+    throw Error(excess + (data.stream == kGzipStream ? ", or is cut off" : ""));
 
   std::uintmax_t size = 0;
   uLong checksum = 0;
   Inflate(data, [&](std::string_view piece) {
-    check(size += piece.size());
+    size += piece.size();
+    if (size > limit) throw Error(excess);
     if (data.checksum) checksum = crc32_z(checksum, AsBytef(piece), piece.size());
   });
   if (data.checksum && checksum != data.checksum) CannotUnpack("its checksum is wrong");

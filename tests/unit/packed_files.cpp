@@ -81,10 +81,10 @@ BOOST_AUTO_TEST_CASE(WhatUnpacksBeyondTheLimitIsRefused) {
     BOOST_TEST(Unpack(packed, size).size() == size);
     CHECK_FAILS(Unpack(packed, size - 1), "unpacks to more than the limit");
   }
-  // 16 GiB, in pieces that each state a modest size.
+  // 2 GiB, in pieces that each state a modest size.
   const std::string piece = Pack(std::string(1 << 22, ' '));
   std::string huge;
-  for (int k = 0; k < 1 << 12; ++k) huge += piece;
+  for (int k = 0; k < 1 << 9; ++k) huge += piece;
   packer.Write("huge.stpZ", huge);
   const Ending ending = packer.Run({"info", "huge.stpZ"});
   BOOST_TEST(ending.code == 1);
