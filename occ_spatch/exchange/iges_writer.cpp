@@ -10,6 +10,7 @@
 #include <TCollection_HAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
 
+#include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/error.hpp"
 #include "occ_spatch/exchange/exchange_scope.hpp"
 #include "occ_spatch/exchange/iges_looks.hpp"
@@ -27,8 +28,11 @@ std::string PrintIges(const IgesContent& content, const WriteOptions& options) {
   const bool brep = options.iges == IgesMode::Auto ? has_solid : options.iges == IgesMode::Brep;
   const ExchangeScope scope(shape, options);
   IGESControl_Writer writer(FactsOf(options.unit).occt_name, brep ? 1 : 0);
-  if (!writer.AddShape(brep ? WithoutLooseFaces(shape) : shape))
-    throw Error(ErrorCode::Internal, "OpenCASCADE cannot put this shape into IGES");
+  // Readers look for names and levels on what is independent, and less so within a group.
+  bool has_any = false;
+  for (const TopoDS_Shape& body : content.looks.empty() ? std::vector{shape} : MembersOf(shape))
+    has_any = writer.AddShape(brep ? WithoutLooseFaces(body) : body) || has_any;
+  if (!has_any) throw Error(ErrorCode::Internal, "OpenCASCADE cannot put this shape into IGES");
   WriteIgesLooks(content, writer);
   CloseTrimLoops(*writer.Model());
   writer.ComputeModel();
