@@ -158,6 +158,22 @@ class CapConditions {
   std::vector<gp_XYZ> sums_;
 };
 
+/// Those of patch k of n that bound their sector.
+void KeepSharpEdges(const Biquintic& raised, int k, int n, CapConditions& conditions) {
+  for (int i = 1; i < kFreeRows; ++i) {
+    if (k == 0) conditions.Fix({k, i, 0}, raised[i][0]);
+    if (k == n - 1) conditions.Fix({k, 0, i}, raised[0][i]);
+  }
+}
+
+void RequireContact(int before, int after, CapConditions& conditions) {
+  for (int i = 1; i < kFreeRows; ++i) {
+    conditions.Require();
+    conditions.Add({after, i, 0}, 1);
+    conditions.Add({before, 0, i}, -1);
+  }
+}
+
 /// The condition of tangency between two patches. `at_star` is false if fixed tangents meet it
 /// there.
 void RequireTangency(int before, int after, const FanWeights& fan, bool at_star,
@@ -201,10 +217,7 @@ std::vector<Biquintic> FitCap(const std::vector<LimitCell*>& cells, const gp_XYZ
     const Biquintic raised = RaisedNet(cells[k]->Net(), centre);
     nets[k] = FreeFit(raised, *cells[k], centre);
     conditions.Fix({k, 0, 0}, {});
-    for (int i = 1; i < kFreeRows && !sector.closed; ++i) {
-      if (k == 0) conditions.Fix({k, i, 0}, raised[i][0]);
-      if (k == n - 1) conditions.Fix({k, 0, i}, raised[0][i]);
-    }
+    if (!sector.closed) KeepSharpEdges(raised, k, n, conditions);
     tangents[k] = k == 0 ? raised[1][0] : (nets[k][1][0] + nets[k - 1][0][1]) / 2;
     tangents[k + 1] = raised[0][1];
   }
@@ -214,11 +227,7 @@ std::vector<Biquintic> FitCap(const std::vector<LimitCell*>& cells, const gp_XYZ
   const CornerFan fan = is_corner ? FlattenFan(tangents) : CornerFan();
   for (int k = sector.closed ? 0 : 1; k < n; ++k) {
     const int before = Wrap(k - 1, n);
-    for (int i = 1; i < kFreeRows; ++i) {
-      conditions.Require();
-      conditions.Add({k, i, 0}, 1);
-      conditions.Add({before, 0, i}, -1);
-    }
+    RequireContact(before, k, conditions);
     if (is_corner) conditions.Fix({k, 1, 0}, fan.tangents[k]);
     if (!ring.IsSharp(sector.first + k))
       RequireTangency(before, k, is_corner ? fan.weights[k] : even, !is_corner, conditions);

@@ -127,6 +127,7 @@ void FitWithin(const ControlMesh& mesh, double tolerance, SectorCap& cap) {
   std::vector<LimitCell> quads;
   std::vector<LimitCell*> cells;
   quads.reserve(cap.edges.size());
+  cells.reserve(cap.edges.size());
   for (const int h : cap.edges) cells.push_back(&quads.emplace_back(mesh.CellAt(h)));
   const VertexRing& ring = mesh.RingOf(mesh.From(cap.edges[0]));
   const gp_XYZ centre = ring.Limit();

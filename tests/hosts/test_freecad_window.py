@@ -92,9 +92,10 @@ class Window(InFolder):
 
     def test_a_cage_comes_with_its_options_and_colours(self):
         def answer(dialog):
-            for box, word in zip(dialog.findChildren(QtGui.QComboBox), ["cm", "y"], strict=True):
-                box.setCurrentText(word)
-            dialog.accept()
+            if boxes := dialog.findChildren(QtGui.QComboBox):  # The progress has none.
+                boxes[0].setCurrentText("cm")
+                boxes[1].setCurrentText("y")
+                dialog.accept()
 
         write_two_cubes("a.obj")
         self.when_shown(QtGui.QDialog, answer)
