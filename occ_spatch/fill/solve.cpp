@@ -67,7 +67,7 @@ Compromise Negotiate(Problem problem, Goals goals, Plans& plans, Obstacles& obst
   for (int round = 0;; ++round) {
     const bool lowered = round > 0 || problem.hurried;
     problem.goals = goals;
-    problem.hurried = lowered && Relaxed(problem, nullptr, round).has_value();
+    problem.hurried = lowered && CanYield(problem);
     Judge judge(problem, obstacles, range);
     if (std::optional<Filling> filling = Best(problem, judge, plans, round == 0))
       return {std::move(goals), std::move(*filling)};

@@ -23,6 +23,16 @@ double DistanceBetween(const Loop& a, const Loop& b) {
 
 }  // namespace
 
+bool CanYield(const Problem& problem) {
+  const auto yields = [](const Goal& goal) {
+    return goal.automatic && (goal.IsTangent() || goal.wished_kink > 0);
+  };
+  return std::any_of(problem.goals.begin(), problem.goals.end(),
+                     [&](const std::vector<Goal>& goals) {
+                       return std::any_of(goals.begin(), goals.end(), yields);
+                     });
+}
+
 Problem WithAutomaticSides(Problem problem, Continuity continuity) {
   for (int l = 0; l < Size(problem.loops); ++l) {
     const Loop& loop = problem.loops[l];

@@ -52,6 +52,9 @@ struct Problem {
   bool islands_known = true;  ///< If not, its face may cover other loops.
 };
 
+/// Whether an automatic side could still ask for less.
+bool CanYield(const Problem& problem);
+
 /// The same problem with this goal on each automatic side that has a neighbour.
 Problem WithAutomaticSides(Problem problem, Continuity continuity);
 

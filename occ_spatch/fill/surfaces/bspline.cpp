@@ -84,6 +84,8 @@ class KnotSearch {
         judge_.Note(rim_, fit.report);
         stalls = fit.report.worst < kLeastGain * best ? 0 : stalls + 1;
         best = std::min(best, fit.report.worst);
+        // A large net that has stalled is not worth more time, if there is less to ask for.
+        if (stalls > 0 && Size(fit.net.Cells()) > kMostPolesInAHurry && CanYield(problem_)) break;
       }
       if (!Refine(fit.report)) break;
     }
