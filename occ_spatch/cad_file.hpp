@@ -60,11 +60,13 @@ OCC_SPATCH_API std::vector<Hole> FindHoles(const Handle(TDocStd_Document) & docu
 /// faces in its other places. If it throws, or `range` cancels it and so it returns no loop, the
 /// document is as it was.
 /// @param notes If given, gains those of HoleFiller.
+/// @param healing If given, is set to the sum for all parts.
 /// @throws Error as FindHoles and HoleFiller do.
 OCC_SPATCH_API std::vector<Hole> FillHoles(const Handle(TDocStd_Document) & document,
                                            const FillOptions& options = {},
                                            const Message_ProgressRange& range = {},
-                                           std::vector<std::string>* notes = nullptr);
+                                           std::vector<std::string>* notes = nullptr,
+                                           Healing* healing = nullptr);
 
 /// Writes one self-contained file by its extension, on the terms of WriteStep. Products keep the
 /// names of their labels. Returns notes on what in the document is not in the file.

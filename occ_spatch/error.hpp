@@ -15,6 +15,7 @@ enum class ErrorCode {
   NoSoundForm,    ///< A patch has no sound form under the options.
   HoleNotFilled,  ///< A hole cannot be filled as asked.
   Internal,       ///< This library or OCCT failed, through no known fault of the input.
+  NotSolid,       ///< Solids were asked for, and a body is open or not valid.
 };
 
 /// What the library throws for bad input and for work that it cannot do. `what()` is one line of

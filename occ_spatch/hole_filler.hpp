@@ -69,6 +69,10 @@ struct FillOptions {
   /// Faces of the model to delete first. Their neighbours grow until they meet. Where they do not,
   /// and always with G1, G2, `through` or a fitted surface, the hole is filled.
   std::vector<TopoDS_Face> remove = {};
+  /// Closes outer rims too, and unless `partial` fails if a body does not end as a valid solid.
+  bool solid = false;
+  /// The widest crack to sew, in mm; 0 sews none. By default it is 5e-4 of each body's size.
+  std::optional<double> sew = std::nullopt;
 };
 
 /// The kinds of surface that close a hole.
@@ -100,6 +104,7 @@ enum class HoleCause {
   BadOutline,          ///< The rim crosses itself, encloses nothing, or has too many edges.
   NoSoundForm,         ///< The S-patch cannot take the form that was asked for.
   Internal,            ///< This library or OCCT failed.
+  Crack,               ///< It is a crack, and wider than FillOptions::sew allows.
 };
 
 /// A run of edges from one corner to the next, or to where the neighbours' tangent plane jumps.
@@ -150,6 +155,23 @@ struct Hole {
   double radius = 0;  ///< A cylinder's or a sphere's; a cone's at `axis`; a torus's major one.
   double minor_radius = 0;  ///< Of a torus.
   double half_angle = 0;    ///< Of a cone, in degrees; positive if it widens along `axis`.
+  /// It is a sketch beside a closed solid, or bounds a bare sheet on or in one; and an outer rim.
+  bool construction = false;
+  double crack = 0;  ///< If it is a crack, the FillOptions::sew that would close it; else 0.
+};
+
+/// What was done to a model besides filling its holes, and what is left that is no valid solid.
+struct Healing {
+  int cracks = 0;             ///< Runs of edges that were sewn though they did not coincide.
+  double widest_crack = 0;    ///< Of those.
+  gp_Pnt widest_crack_place;  ///< Where it is widest.
+  int duplicate_faces = 0;    ///< That were dropped.
+  int faces_of_no_size = 0;   ///< That were dropped.
+  int edges_of_no_size = 0;   ///< That were dropped.
+  int mended_solids = 0;      ///< That ShapeFix made valid.
+  int open_bodies = 0;        ///< Sheets and open shells, but for construction geometry.
+  /// Closed, but not valid even after ShapeFix. One is a solid only if the model gave it as one.
+  std::vector<TopoDS_Shape> invalid_bodies;
 };
 
 /// Lists the loops of free edges and of loose curves. Loose faces count as sewn, as HoleFiller
@@ -180,13 +202,16 @@ class OCC_SPATCH_API HoleFiller : public BRepBuilderAPI_MakeShape {
   explicit HoleFiller(std::vector<SupportedEdge> edges, FillOptions options = {});
 
   /// Does the work. If `range` cancels it, it returns with `IsDone()` false.
-  /// @throws Error if there is no such hole or loop, or unless `partial` if one cannot be filled.
+  /// @throws Error if there is no such hole or loop, or unless `partial` if one cannot be filled
+  /// or `solid` is not met.
   void Build(const Message_ProgressRange& range = Message_ProgressRange()) override;
 
   /// Every loop, filled or not.
   const std::vector<Hole>& Report();
-  /// For the user: why loose curves were left as they are, if any were.
+  /// For the user: what was changed or left alone, besides the holes and the cracks.
   const std::vector<std::string>& Notes();
+  /// What was sewn, dropped and mended.
+  const Healing& Healed();
 
   /// What a part of the input is in the result. An edge may have been cut in two.
   const NCollection_List<TopoDS_Shape>& Modified(const TopoDS_Shape& shape) override;

@@ -13,6 +13,9 @@ class DisjointSets {
     std::iota(parent_.begin(), parent_.end(), 0);
   }
 
+  /// A new member, in a set of its own.
+  int Add() { return parent_.emplace_back(static_cast<int>(parent_.size())); }
+
   int Find(int member) {
     while (parent_[member] != member) member = parent_[member] = parent_[parent_[member]];
     return member;

@@ -22,7 +22,7 @@
 #include "occ_spatch/exchange/subdivide_obj.hpp"
 #include "occ_spatch/exchange/write_document.hpp"
 #include "occ_spatch/files/output.hpp"
-#include "occ_spatch/fill/choice.hpp"
+#include "occ_spatch/fill/findings.hpp"
 #include "occ_spatch/formats/sp_writer.hpp"
 #include "occ_spatch/front/hole_summary.hpp"
 #include "occ_spatch/front/patch_input.hpp"
@@ -30,6 +30,7 @@
 #include "occ_spatch/front/summary.hpp"
 #include "occ_spatch/preview/preview.hpp"
 #include "occ_spatch/system/process/signals.hpp"
+#include "occ_spatch/topology/validity.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -133,15 +134,18 @@ Outcome OnPatches(const Request& request, ProgressBar& progress) {
   return outcome;
 }
 
-std::string Census(const TopoDS_Shape& shape) {
-  return Text(Counted(Size(FacesOf(shape)), "face"), ", ",
-              Counted(Size(PartsOf(shape, TopAbs_SOLID)), "solid"));
-}
-
 struct ShapeWithHoles {
   TopoDS_Shape shape;
   std::vector<Hole> holes;
+  Healing healing = {};
 };
+
+std::string Census(const TopoDS_Shape& shape, const Healing& healing) {
+  const int valid = CountValidSolids(shape, healing);
+  const int invalid = Size(PartsOf(shape, TopAbs_SOLID)) - valid;
+  return Text(Counted(Size(FacesOf(shape)), "face"), ", ", Counted(valid, "solid"),
+              invalid > 0 ? Text(" and ", invalid, " not valid") : "");
+}
 
 /// The model with its holes filled, or the new faces alone on chosen edges.
 ShapeWithHoles Filled(const Request& request, const CadFile& file, ProgressBar& progress,
@@ -152,7 +156,8 @@ ShapeWithHoles Filled(const Request& request, const CadFile& file, ProgressBar& 
   ShapeWithHoles filled;
   if (request.edges.empty()) {
     const auto fill = [&] {
-      filled.holes = FillHoles(file.document, options, progress.Start(), &outcome.notes);
+      filled.holes =
+          FillHoles(file.document, options, progress.Start(), &outcome.notes, &filled.healing);
     };
     if (request.history) {
       outcome.history = TraceParts(file.document, fill);
@@ -163,51 +168,71 @@ ShapeWithHoles Filled(const Request& request, const CadFile& file, ProgressBar& 
   } else {
     HoleFiller filler(ChosenEdges(ShapeOf(file.document), request.edges), options);
     filler.Build(progress.Start());
-    filled = {filler.Shape(), filler.Report()};
+    filled = {filler.Shape(), filler.Report(), filler.Healed()};
     if (request.history) outcome.history = {OriginsOf(ShapeOf(file.document), filler)};
     outcome.notes.insert(outcome.notes.end(), filler.Notes().begin(), filler.Notes().end());
   }
   for (const std::string& note : NotesOnFill(filled.holes, request)) outcome.notes.push_back(note);
   // Chosen edges leave nothing to write if they stay open.
   if (request.fill.partial && request.edges.empty()) return filled;
-  for (const Hole& hole : filled.holes) {
-    if (hole.problem.empty() || !IsFirstLoop(hole)) continue;
+  for (const std::string& failure : Failures(filled.holes))
     outcome.failures.emplace_back(ErrorCode::HoleNotFilled,
-                                  Prefixed(Shown(request.inputs.front()), ProblemOf(hole)));
-  }
+                                  Prefixed(Shown(request.inputs.front()), failure));
   return filled;
 }
 
 /// The model as it was read, or for a picture as it is sewn.
-ShapeWithHoles Surveyed(const Request& request, const CadFile& file) {
+ShapeWithHoles Surveyed(const Request& request, const CadFile& file, Outcome& outcome) {
   const FillOptions options = FillOptionsFor(request, ShapeOf(file.document));
-  std::vector<Hole> holes = request.command == Command::Preview && !request.faces
-                                ? SewParts(file.document, options)
-                                : FindHoles(file.document, options);
-  return {ShapeOf(file.document), std::move(holes)};
+  if (request.command == Command::Preview && !request.faces) {
+    std::vector<Hole> holes = SewParts(file.document, options);
+    return {ShapeOf(file.document), std::move(holes)};
+  }
+  Survey survey = SurveyParts(file.document, options);
+  outcome.notes.insert(outcome.notes.end(), survey.notes.begin(), survey.notes.end());
+  const TopoDS_Shape shape = ShapeOf(file.document);
+  ShapeIndex checked;
+  for (const TopoDS_Shape& solid : PartsOf(shape, TopAbs_SOLID)) {
+    const int count = checked.Extent();
+    if (checked.Add(solid.Located({})) > count && FlawsOf(solid))
+      survey.healing.invalid_bodies.push_back(solid);
+  }
+  return {shape, std::move(survey.holes), std::move(survey.healing)};
 }
 
 Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progress) {
   Outcome outcome{{}, {}, file.notes, {}};
-  const auto [shape, holes] = request.command == Command::Fill
-                                  ? Filled(request, file, progress, outcome)
-                                  : Surveyed(request, file);
+  const auto [shape, holes, healing] = request.command == Command::Fill
+                                           ? Filled(request, file, progress, outcome)
+                                           : Surveyed(request, file, outcome);
   const std::vector<FaceEntry> faces = request.faces && request.command == Command::Info
                                            ? DescribeFaces(shape)
                                            : std::vector<FaceEntry>();
   std::optional<Error> failure;
-  if (!outcome.failures.empty()) {
-    failure = outcome.failures.front();
-  } else if (request.command == Command::Fill) {
-    outcome.report = Summarize(holes) + Census(shape) + '\n';
+  if (request.command == Command::Fill && request.fill.solid && outcome.failures.empty()) {
+    if (const std::optional<Error> open = UnlessSolid(healing))
+      outcome.failures.emplace_back(open->Code(),
+                                    Prefixed(Shown(request.inputs.front()), open->what()));
+  }
+  if (!outcome.failures.empty()) failure = outcome.failures.front();
+  // What --partial has made is written, even if it is not the solid that was asked for.
+  if (failure && (failure->Code() != ErrorCode::NotSolid || !request.fill.partial)) {
+    if (request.json)
+      outcome.report =
+          ToJson(shape, holes, healing, outcome.notes, failure, outcome.history, faces);
+    return outcome;
+  }
+  if (request.command == Command::Fill) {
+    outcome.report = Summarize(holes, healing) + Census(shape, healing) + '\n';
   } else if (request.command == Command::Info) {
-    outcome.report = Text(Census(shape), ", ", Counted(Size(holes), "loop"), " of free edges\n",
-                          ListHoles(holes), ListFaces(faces));
+    outcome.report =
+        Text(Census(shape, healing), ", ", Counted(Size(holes), "loop"), " of free edges\n",
+             healing.cracks > 0 ? "fill would sew " + DescribeCracks(healing) + '\n' : "",
+             ListHoles(holes), ListFaces(faces));
   }
 
   const WriteOptions options = AsRequested(request, file.options);
   for (const std::filesystem::path& path : request.outputs) {
-    if (failure) break;
     progress.Announce("writing " + Shown(path.filename()));
     const std::optional<ShapeFormat> format = ShapeFormatOf(path);
     if (request.faces) {
@@ -225,7 +250,7 @@ Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progre
     }
   }
   if (request.json)
-    outcome.report = ToJson(shape, holes, outcome.notes, failure, outcome.history, faces);
+    outcome.report = ToJson(shape, holes, healing, outcome.notes, failure, outcome.history, faces);
   return outcome;
 }
 
@@ -272,8 +297,10 @@ int Run(const Request& request) {
     const Uninterrupted uninterrupted;
     WriteFiles(outcome.outputs);
   }
-  for (const Error& failure : outcome.failures)
-    Complain(failure, false, request.edges.empty() ? "; --partial or --hole leaves it open" : "");
+  for (const Error& failure : outcome.failures) {
+    const bool avoidable = request.edges.empty() && failure.Code() == ErrorCode::HoleNotFilled;
+    Complain(failure, false, avoidable ? "; --partial or --hole leaves it open" : "");
+  }
   std::cout << outcome.report;
   if (!request.json) {
     std::cout << NoteLines(outcome.notes);

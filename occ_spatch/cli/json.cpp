@@ -7,6 +7,7 @@
 #include "occ_spatch/convert/names.hpp"
 #include "occ_spatch/files/units.hpp"
 #include "occ_spatch/fill/names.hpp"
+#include "occ_spatch/front/hole_summary.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -17,8 +18,9 @@ Json Coordinates(const gp_XYZ& point) { return {point.X(), point.Y(), point.Z()}
 
 Json Entry(const Error& error) {
   // In the order of ErrorCode.
-  constexpr std::array<const char*, 6> kCodes{"bad_input",     "bad_argument",    "file_access",
-                                              "no_sound_form", "hole_not_filled", "internal"};
+  constexpr std::array<const char*, 7> kCodes{"bad_input",     "bad_argument",    "file_access",
+                                              "no_sound_form", "hole_not_filled", "internal",
+                                              "not_solid"};
   return {{"code", kCodes.at(static_cast<int>(error.Code()))},
           {"message", Printable(error.what())}};
 }
@@ -59,6 +61,8 @@ Json Entry(const Hole& hole) {
              {"size", hole.size},           {"place", Coordinates(hole.place.XYZ())},
              {"outer_rim", hole.outer_rim}, {"filled", hole.filled}};
   if (hole.island_of > 0) entry["island_of"] = hole.island_of;
+  if (hole.construction) entry["construction"] = true;
+  if (hole.crack > 0) entry["crack"] = hole.crack;
   if (hole.facing > 0) entry["facing"] = hole.facing;
   if (hole.joined_to > 0) entry["joined_to"] = hole.joined_to;
   if (!hole.guess.empty()) entry["guess"] = hole.guess;
@@ -96,6 +100,21 @@ Json Entries(const std::vector<NamedBody>& bodies) {
                        {"shells", pieces}});
   }
   return entries;
+}
+
+Json Entry(const Healing& healing) {
+  Json entry{{"cracks", healing.cracks},
+             {"duplicate_faces", healing.duplicate_faces},
+             {"faces_of_no_size", healing.faces_of_no_size},
+             {"edges_of_no_size", healing.edges_of_no_size},
+             {"mended_solids", healing.mended_solids},
+             {"open_bodies", healing.open_bodies},
+             {"invalid_bodies", healing.invalid_bodies.size()}};
+  if (healing.cracks > 0) {
+    entry.update({{"widest_crack", healing.widest_crack},
+                  {"widest_crack_place", Coordinates(healing.widest_crack_place.XYZ())}});
+  }
+  return entry;
 }
 
 }  // namespace
@@ -147,13 +166,15 @@ std::string ToJson(const ConversionReport& report, const std::vector<NamedBody>&
 }
 
 std::string ToJson(const TopoDS_Shape& model, const std::vector<Hole>& holes,
-                   const std::vector<std::string>& notes, const std::optional<Error>& error,
-                   const std::vector<Origins>& history, const std::vector<FaceEntry>& face_list) {
+                   const Healing& healing, const std::vector<std::string>& notes,
+                   const std::optional<Error>& error, const std::vector<Origins>& history,
+                   const std::vector<FaceEntry>& face_list) {
   Json json{{"holes", Json::array()},
             {"faces", FacesOf(model).size()},
-            {"solids", PartsOf(model, TopAbs_SOLID).size()},
+            {"solids", CountValidSolids(model, healing)},
             {"unit", "mm"},
-            {"notes", notes}};
+            {"notes", notes},
+            {"healing", Entry(healing)}};
   for (const Hole& hole : holes) json["holes"].push_back(Entry(hole));
   for (const auto& [faces, edges, vertices] : history)
     json["history"].push_back({{"faces", faces}, {"edges", edges}, {"vertices", vertices}});

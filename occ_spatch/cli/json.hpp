@@ -24,8 +24,9 @@ std::string ToJson(const SubdivisionReport& report, const std::vector<NamedBody>
 
 /// A model with its holes, and the failure if there is one; lengths are in mm.
 std::string ToJson(const TopoDS_Shape& model, const std::vector<Hole>& holes,
-                   const std::vector<std::string>& notes, const std::optional<Error>& error,
-                   const std::vector<Origins>& history, const std::vector<FaceEntry>& face_list);
+                   const Healing& healing, const std::vector<std::string>& notes,
+                   const std::optional<Error>& error, const std::vector<Origins>& history,
+                   const std::vector<FaceEntry>& face_list);
 
 /// A failure that left no report.
 std::string ToJson(const Error& error);

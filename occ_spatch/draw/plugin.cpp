@@ -44,18 +44,19 @@ std::string Subd(const char* result, const char* file, const Request& request) {
 std::string Fill(const char* result, const char* shape, const Request& request) {
   HoleFiller filler(ShapeNamed(shape), FillOptionsFor(request, ShapeNamed(shape)));
   DBRep::Set(result, filler.Shape());
-  return Summarize(filler.Report()) + NoteLines(filler.Notes()) +
+  return Summarize(filler.Report(), filler.Healed()) + NoteLines(filler.Notes()) +
          NoteLines(NotesOnFill(filler.Report(), request));
 }
 
 std::string FillFile(const char* input, const char* output, const Request& request) {
   CadFile file = ReadCadFile(std::filesystem::u8path(input), request.read);
-  const std::vector<Hole> holes =
-      FillHoles(file.document, FillOptionsFor(request, ShapeOf(file.document)), {}, &file.notes);
+  Healing healing;
+  const std::vector<Hole> holes = FillHoles(
+      file.document, FillOptionsFor(request, ShapeOf(file.document)), {}, &file.notes, &healing);
   const std::vector<std::string> notes = WriteCadFile(
       file.document, std::filesystem::u8path(output), AsRequested(request, file.options));
-  return Summarize(holes) + NoteLines(file.notes) + NoteLines(NotesOnFill(holes, request)) +
-         NoteLines(notes);
+  return Summarize(holes, healing) + NoteLines(file.notes) +
+         NoteLines(NotesOnFill(holes, request)) + NoteLines(notes);
 }
 
 std::string Write(const char* shape, const char* file, const Request& request) {

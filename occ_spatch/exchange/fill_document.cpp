@@ -62,14 +62,23 @@ std::vector<Hole> FindHoles(const Handle(TDocStd_Document) & document, const Fil
   return WithContext("", [&] { return DocumentJob(document, options).job.Holes(); });
 }
 
+Survey SurveyParts(const Handle(TDocStd_Document) & document, const FillOptions& options) {
+  const DocumentJob work(document, options);
+  const Findings found = work.job.Found();
+  return {work.job.Holes(), found.healing, found.Notes()};
+}
+
 std::vector<Hole> SewParts(const Handle(TDocStd_Document) & document, const FillOptions& options) {
-  DocumentJob work(document, options);
+  FillOptions lenient = options;
+  lenient.partial = true;
+  DocumentJob work(document, lenient);
   work.Apply();
   return work.job.Holes();
 }
 
 std::vector<Hole> FillHoles(const Handle(TDocStd_Document) & document, const FillOptions& options,
-                            const Message_ProgressRange& range, std::vector<std::string>* notes) {
+                            const Message_ProgressRange& range, std::vector<std::string>* notes,
+                            Healing* healing) {
   CheckOptions(options);
   try {
     return WithContext("", [&] {
@@ -80,6 +89,7 @@ std::vector<Hole> FillHoles(const Handle(TDocStd_Document) & document, const Fil
       for (const std::string& note : work.job.Notes()) {
         if (notes != nullptr) notes->push_back(note);
       }
+      if (healing != nullptr) *healing = work.job.Found().healing;
       return work.job.Holes();
     });
   } catch (const Cancelled&) {

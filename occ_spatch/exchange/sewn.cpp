@@ -3,13 +3,17 @@
 #include <BRepBuilderAPI_Copy.hxx>
 #include <TopoDS.hxx>
 
-#include "occ_spatch/fill/workpiece.hpp"
-#include "occ_spatch/topology/sewing.hpp"
+#include "occ_spatch/brep/faces.hpp"
+#include "occ_spatch/topology/sewn_model.hpp"
 
 namespace occ_spatch {
 
 TopoDS_Shape SewnCopy(const TopoDS_Shape& shape) {
-  return Workpiece(shape, FillOptions()).Assemble();
+  SewnModel model(shape, std::nullopt);
+  const Bodies bodies = model.Assemble({}, false);
+  std::vector<TopoDS_Shape> members = bodies.closed;
+  members.insert(members.end(), bodies.open.begin(), bodies.open.end());
+  return MakeCompound(members);
 }
 
 std::vector<int> SewnPieces(const std::vector<TopoDS_Face>& faces) {
@@ -18,8 +22,10 @@ std::vector<int> SewnPieces(const std::vector<TopoDS_Face>& faces) {
   for (const TopoDS_Face& face : faces)
     copies.push_back(TopoDS::Face(BRepBuilderAPI_Copy(face, /*geometry*/ false).Shape()));
   BRepTools_History unused;
-  SewLooseFaces(copies, unused);
-  return OrientFaces(copies).of_face;
+  std::vector<int> pieces = SewFaces(copies, {}, unused).places;
+  const Pieces sewn = OrientFaces(copies);
+  for (int& piece : pieces) piece = piece < 0 ? 0 : sewn.of_face[piece];
+  return pieces;
 }
 
 }  // namespace occ_spatch

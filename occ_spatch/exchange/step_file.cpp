@@ -10,6 +10,7 @@
 #include <StepGeom_GeometricRepresentationContextAndGlobalUnitAssignedContext.hxx>
 #include <StepRepr_GlobalUnitAssignedContext.hxx>
 #include <StepShape_FaceSurface.hxx>
+#include <StepShape_ManifoldSolidBrep.hxx>
 #include <StepShape_ShapeRepresentation.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
@@ -79,6 +80,16 @@ void NoteLostFaces(const STEPControl_Reader& reader, std::vector<std::string>& n
   if (read.size() < given)
     notes.push_back(
         Text("OpenCASCADE read only ", read.size(), " of the file's ", given, " faces"));
+}
+
+/// The reader makes a mere shell of a solid that is not closed. Its flag keeps what the file said.
+void FlagShellsOfSolids(const STEPControl_Reader& reader) {
+  const Handle(Transfer_TransientProcess) process =
+      reader.WS()->TransferReader()->TransientProcess();
+  for (const auto& solid : EntitiesOf<StepShape_ManifoldSolidBrep>(*reader.StepModel())) {
+    const TopoDS_Shape shape = TransferBRep::ShapeResult(process, solid);
+    for (TopoDS_Shape shell : PartsOf(shape, TopAbs_SHELL, TopAbs_SOLID)) shell.Closed(true);
+  }
 }
 
 /// Null if the product has no shape.
@@ -169,6 +180,7 @@ class StepAssemblyReader {
       ReadSchema(source.Schema(), *top);
     }
     NoteLostFaces(reader.Reader(), notes_);
+    if (has_shape) FlagShellsOfSolids(reader.Reader());
     std::vector<TDF_Label> added = ProductsOf(document_->Main());
     added.erase(added.begin(), added.begin() + static_cast<std::ptrdiff_t>(earlier));
     ReadBodyNames(reader.Reader(), added);

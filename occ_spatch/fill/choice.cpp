@@ -33,6 +33,10 @@ void CheckOptions(const FillOptions& options) {
                     Text("loop ", number, " can be joined to only one other"));
     }
   }
+  if (options.sew && !(std::isfinite(*options.sew) && *options.sew >= 0)) {
+    throw Error(ErrorCode::BadArgument,
+                Text("the widest crack to sew must be 0 or more, not ", *options.sew));
+  }
   for (const gp_Pnt& point : options.through) {
     if (!(point.XYZ().Modulus() <= kMaxCoordinate))
       throw Error(ErrorCode::BadArgument, "the point " + Place(point.XYZ()) + " is out of range");

@@ -17,6 +17,7 @@ struct HoleFiller::Job {
     result = job.Assemble().front();
     holes = job.Holes();
     notes = job.Notes();
+    healing = job.Found().healing;
     return result.shape;
   }
 
@@ -25,6 +26,7 @@ struct HoleFiller::Job {
   FillOptions options;
   std::vector<Hole> holes;
   std::vector<std::string> notes;
+  Healing healing;
   FilledPart result;
 };
 
@@ -59,6 +61,11 @@ const std::vector<Hole>& HoleFiller::Report() {
 const std::vector<std::string>& HoleFiller::Notes() {
   Build();
   return job_->notes;
+}
+
+const Healing& HoleFiller::Healed() {
+  Build();
+  return job_->healing;
 }
 
 Handle(BRepTools_History) HoleFiller::History() {

@@ -127,9 +127,16 @@ FillJob::FillJob(const std::vector<PlacedPart>& parts, FillOptions options)
   shapes.reserve(parts.size());
   for (const PlacedPart& part : parts) shapes.push_back(part.shape);
   const std::vector<std::vector<TopoDS_Face>> chosen = FacesByPart(shapes, options_.remove);
+  Hosts hosts;
+  std::vector<SewnModel> models;
+  models.reserve(parts.size());
   for (const PlacedPart& part : parts) {
     removals_.emplace_back(part.shape, chosen[removals_.size()], options_, part.placement);
-    workpieces_.emplace_back(removals_.back().Shape(), options_, Size(holes_) + 1, part.placement);
+    hosts.Add(models.emplace_back(removals_.back().Shape(), options_.sew), part.placement);
+  }
+  for (const PlacedPart& part : parts) {
+    workpieces_.emplace_back(std::move(models[workpieces_.size()]), options_, Size(holes_) + 1,
+                             part.placement, hosts);
     placements_.push_back(part.placement);
     PoseTasks();
   }
@@ -165,15 +172,26 @@ void FillJob::PoseTasks() {
 
 std::vector<std::string> FillJob::Notes() const {
   const bool has_work = !std::all_of(workpieces_.begin(), workpieces_.end(), IsEmpty);
-  std::vector<std::string> notes;
+  std::vector<std::string> notes = Found().Notes();
   for (const Removal& removal : removals_)
     notes.insert(notes.end(), removal.Notes().begin(), removal.Notes().end());
-  for (const Workpiece& workpiece : workpieces_) {
-    // Beside other parts, one of open curves is only a sketch.
-    if (has_work && IsEmpty(workpiece)) continue;
-    notes.insert(notes.end(), workpiece.Notes().begin(), workpiece.Notes().end());
-  }
+  // Beside other parts, one of open curves is only a sketch.
+  const auto first = std::find_if(
+      workpieces_.begin(), workpieces_.end(),
+      [&](const Workpiece& own) { return !own.Leftover().empty() && !(has_work && IsEmpty(own)); });
+  if (first != workpieces_.end())
+    notes.push_back("some curves close no loop: " + first->Leftover());
   return notes;
+}
+
+Findings FillJob::Found() const {
+  Findings sum;
+  for (const Workpiece& workpiece : workpieces_) sum.Add(workpiece.Found());
+  for (const Task& task : tasks_) {
+    if (task.filling && task.problem.limits.gap > options_.tolerance)
+      sum.slack = std::max(sum.slack, task.problem.limits.gap);
+  }
+  return sum;
 }
 
 void FillJob::AssignPoints() {
@@ -198,6 +216,13 @@ void FillJob::Fill(const Message_ProgressRange& range) {
   std::map<int, Obstacles> obstacles;
   for (Task& task : tasks_) {
     task.wanted = wanted[task.Number() - 1] || task.problem.wall;
+    if (const double crack = task.problem.Outer().role.crack;
+        crack > 0 && options_.holes.empty() && !task.problem.wall) {
+      task.wanted = false;
+      task.refusal.emplace(HoleCause::Crack,
+                           Text("it is a crack, and wider than the limit of sewing; --sew ", crack,
+                                " would close it"));
+    }
     const Workpiece& own = workpieces_[task.part];
     if (task.wanted) obstacles.try_emplace(task.part, own.Faces(), own.PieceOfFaces(), own.Loops());
   }
@@ -244,6 +269,9 @@ std::vector<FilledPart> FillJob::Assemble() {
     parts[p].shape = workpieces_[p].Assemble();
     parts[p].history = workpieces_[p].History();
   }
+  if (const auto failure = UnlessSolid(Found().healing);
+      failure && options_.solid && !options_.partial)
+    throw Error(*failure);
   for (int k = 0; k < Size(tasks_); ++k) {
     for (TopoDS_Face& face : faces[k]) face = workpieces_[tasks_[k].part].InResult(face);
   }

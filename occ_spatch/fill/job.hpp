@@ -50,6 +50,8 @@ class FillJob {
   const std::vector<Hole>& Holes() const { return holes_; }
   /// For the user: what was changed or left alone, besides the holes.
   std::vector<std::string> Notes() const;
+  /// The sum for all parts, as far as the job has come.
+  Findings Found() const;
 
   /// Finds faces for the holes that the options ask for.
   /// @throws Error unless `partial`, if one cannot be filled.
@@ -57,6 +59,7 @@ class FillJob {
   void Fill(const Message_ProgressRange& range);
 
   /// Each part, sewn and with the faces that were found. Call it once.
+  /// @throws Error unless `partial`, if `solid` is not met.
   std::vector<FilledPart> Assemble();
 
  private:

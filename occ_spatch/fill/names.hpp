@@ -14,7 +14,7 @@ constexpr std::array<std::string_view, 13> kFillSurfaceNames{
     "none",  "plane",     "spatch",     "bspline",   "cylinder", "cone",   "sphere",
     "torus", "extrusion", "revolution", "neighbour", "grown",    "several"};
 constexpr std::array<std::string_view, 2> kSurfaceChoiceNames{"auto", "fitted"};
-constexpr std::array<std::string_view, 10> kHoleCauseNames{"none",
+constexpr std::array<std::string_view, 11> kHoleCauseNames{"none",
                                                            "neighbours_disagree",
                                                            "neighbours_apart",
                                                            "curvatures_clash",
@@ -23,7 +23,8 @@ constexpr std::array<std::string_view, 10> kHoleCauseNames{"none",
                                                            "collides",
                                                            "bad_outline",
                                                            "no_sound_form",
-                                                           "internal"};
+                                                           "internal",
+                                                           "crack"};
 
 /// Whether Hole::axis tells anything.
 inline bool HasAxis(FillSurface value) {

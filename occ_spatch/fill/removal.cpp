@@ -86,7 +86,8 @@ Removal::Removal(const TopoDS_Shape& part, const std::vector<TopoDS_Face>& faces
       placement_(placement),
       edit_{part} {
   if (!active_) return;
-  Workpiece sewn(part, options);
+  Hosts none;
+  Workpiece sewn(SewnModel(part, options.sew), options, 1, {}, none);
   edit_ = {sewn.Assemble(), sewn.History()};
   const ShapeIndex chosen = IndexOf(ImagesOfFaces(faces, edit_));
   if (chosen.Extent() == Size(FacesOf(edit_.shape)))

@@ -20,6 +20,8 @@ Hole Described(const Loop& loop, std::vector<HoleSide> sides, const gp_Trsf& pla
   hole.size = loop.size;
   hole.place = gp_Pnt(loop.place).Transformed(placement);
   hole.outer_rim = loop.role.outer_rim;
+  hole.construction = loop.role.construction;
+  hole.crack = loop.role.crack;
   hole.island_of = loop.role.island_of;
   hole.joined_to = loop.role.joined_to;
   hole.rim = std::move(sides);

@@ -58,7 +58,7 @@ void WallSearch::JoinPairs(const Test& may_join) {
   std::vector<Mouth> mouths;
   for (Task* task : tasks_) {
     const LoopRole& role = task->problem.Outer().role;
-    const bool free = role.outer_rim && options_.holes.empty();
+    const bool free = role.outer_rim && !role.construction && options_.holes.empty();
     if (!IsSingle(*task) || !task->problem.through.empty() || !(task->wanted || free)) continue;
     singles.push_back(task);
     mouths.emplace_back(task->problem.Outer());

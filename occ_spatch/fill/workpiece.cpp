@@ -2,44 +2,19 @@
 
 #include <algorithm>
 
-#include <BRepBuilderAPI_Copy.hxx>
-#include <BRepLib.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <TopExp.hxx>
 
 #include "occ_spatch/brep/faces.hpp"
+#include "occ_spatch/fill/holes/cracks.hpp"
 #include "occ_spatch/fill/holes/free_loops.hpp"
 #include "occ_spatch/fill/holes/islands.hpp"
 #include "occ_spatch/fill/holes/outer_rims.hpp"
 #include "occ_spatch/topology/history.hpp"
-#include "occ_spatch/topology/sewing.hpp"
-#include "occ_spatch/topology/solids.hpp"
 
 namespace occ_spatch {
 namespace {
-
-/// Shares the geometry, which nothing here changes.
-TopoDS_Shape CopyTopology(const TopoDS_Shape& model, BRepTools_History& history) {
-  if (model.IsNull()) throw Error("the shape is null");
-  for (const TopoDS_Face& face : FacesOf(model)) {
-    if (TopLoc_Location location; !BRep_Tool::Surface(face, location))
-      throw Error("a face is only a mesh, and has no surface");
-  }
-  BRepBuilderAPI_Copy copier(model, /*geometry*/ false);
-  ShapeIndex parts;
-  TopExp::MapShapes(model, parts);
-  for (int k = 1; k <= parts.Extent(); ++k) {
-    if (BRepTools_History::IsSupportedType(parts(k)))
-      Record(history, parts(k), {copier.ModifiedShape(parts(k))});
-  }
-  for (const TopoDS_Shape& part : PartsOf(copier.Shape(), TopAbs_EDGE)) {
-    const TopoDS_Edge& edge = TopoDS::Edge(part);
-    BRepLib::BuildCurve3d(edge);
-    if (!BRep_Tool::SameParameter(edge)) BRepLib::SameParameter(edge);
-  }
-  return copier.Shape();
-}
 
 /// Puts the parts into the neighbour's wire, in place, so that the face stays the same shape.
 void ApplyCut(const EdgeCut& cut) {
@@ -77,22 +52,47 @@ void RecordCopy(BRepTools_History& step, const TopoDS_Edge& curve, const TopoDS_
   }
 }
 
+Findings FindingsOf(const Sewn& sewn, const gp_Trsf& placement) {
+  Findings findings;
+  Healing& healing = findings.healing;
+  healing.cracks = sewn.cracks;
+  healing.widest_crack = sewn.widest;
+  healing.widest_crack_place = sewn.widest_place.Transformed(placement);
+  healing.duplicate_faces = sewn.duplicates;
+  healing.faces_of_no_size = sewn.faces_of_no_size;
+  healing.edges_of_no_size = sewn.edges_of_no_size;
+  findings.crowded_edges = sewn.crowded_edges;
+  findings.halved_faces = sewn.halved_faces;
+  return findings;
+}
+
 }  // namespace
 
-Workpiece::Workpiece(const TopoDS_Shape& model, const FillOptions& options, int first_number,
-                     const gp_Trsf& placement)
-    : original_(model),
-      copy_(CopyTopology(model, *history_)),
-      faces_(FacesOf(copy_)),
-      first_number_(first_number) {
+Workpiece::Workpiece(SewnModel model, const FillOptions& options, int first_number,
+                     const gp_Trsf& placement, Hosts& hosts)
+    : model_(std::move(model)),
+      placement_(placement),
+      faces_(model_.Faces()),
+      piece_of_(model_.PiecesOfFaces().of_face),
+      first_number_(first_number),
+      findings_(FindingsOf(model_.Sewing(), placement)) {
+  AddFreeLoops(options, hosts);
+  for (const TopoDS_Shape& solid : model_.Solids()) {
+    for (const TopoDS_Face& face : FacesOf(solid)) faces_.push_back(face);
+  }
+  piece_of_.resize(faces_.size(), Size(model_.PiecesOfFaces().open));
+
   const double tolerance = options.tolerance;
-  SewLooseFaces(faces_, *history_);
-  piece_of_ = OrientFaces(faces_).of_face;
-  AddLoops(FindLoops(faces_, piece_of_), tolerance);
+  const int first_curve = Size(loops_);
   CurveLoops curves =
-      ChainCurves(LooseCurvesOf(copy_, faces_, loops_, tolerance), tolerance, placement);
-  if (!curves.leftover.empty()) notes_.push_back("some curves close no loop: " + curves.leftover);
-  AddCurveLoops(std::move(curves), options.tolerance);
+      ChainCurves(LooseCurvesOf(model_.Copy(), faces_, loops_, tolerance), tolerance, placement);
+  leftover_ = curves.leftover;
+  AddCurveLoops(std::move(curves), tolerance);
+  for (int l = first_curve; l < Size(loops_); ++l) {
+    LoopRole& role = loops_[l].role;
+    role.outer_rim = role.construction = IsSketch(loops_[l], hosts);
+  }
+  for (const Loop& loop : loops_) findings_.construction_loops += loop.role.construction ? 1 : 0;
 }
 
 Workpiece::Workpiece(const std::vector<SupportedEdge>& edges, const FillOptions& options) {
@@ -115,21 +115,37 @@ Workpiece::Workpiece(const std::vector<SupportedEdge>& edges, const FillOptions&
   piece_of_.assign(faces_.size(), -1);
 }
 
-void Workpiece::AddLoops(std::vector<Loop> loops, double tolerance) {
+void Workpiece::Number(std::vector<Loop>& loops, double tolerance) const {
   for (int l = 0; l < Size(loops); ++l) loops[l].role.number = first_number_ + Size(loops_) + l;
   MarkIslands(loops, tolerance);
-  MarkOuterRims(loops);
-  for (Loop& loop : loops) loops_.push_back(std::move(loop));
+}
+
+void Workpiece::AddFreeLoops(const FillOptions& options, Hosts& hosts) {
+  std::vector<Loop> loops = FindLoops(faces_, piece_of_, findings_.broken_chains);
+  if (loops.empty()) return;
+  Number(loops, std::max(options.tolerance, model_.Sewing().widest));
+  findings_.partial_crack = MarkCracks(loops, model_.Sewing(), options.tolerance);
+  if (!options.solid) MarkOuterRims(loops, model_);
+  const std::vector<bool> construction = ConstructionPieces(model_, placement_, hosts);
+  for (int f = 0; f < Size(faces_); ++f) {
+    if (construction[piece_of_[f]]) construction_.Add(faces_[f]);
+  }
+  for (Loop& loop : loops) {
+    LoopRole& role = loop.role;
+    role.construction = construction[loop.piece];
+    if (role.construction) role.crack = 0;
+    role.outer_rim = role.construction || (role.outer_rim && role.crack == 0);
+  }
+  loops_ = std::move(loops);
 }
 
 void Workpiece::AddCurveLoops(CurveLoops curves, double tolerance) {
   // A curve that is the whole border of a sheet asks for nothing that the sheet is not already.
-  const auto border = [&](const Loop& loop) {
-    return !copy_.IsNull() && loop.role.replaces_neighbours;
-  };
+  const auto border = [&](const Loop& loop) { return HasModel() && loop.role.replaces_neighbours; };
   curves.loops.erase(std::remove_if(curves.loops.begin(), curves.loops.end(), border),
                      curves.loops.end());
-  AddLoops(std::move(curves.loops), tolerance);
+  Number(curves.loops, tolerance);
+  for (Loop& loop : curves.loops) loops_.push_back(std::move(loop));
   for (const auto& [edge, curve] : curves.sources) curve_of_.Bind(edge, curve);
 }
 
@@ -148,8 +164,7 @@ void Workpiece::Insert(const std::vector<Loop>& loops, const Attached& attached)
       const TopoDS_Shape* curve = curve_of_.Seek(edge.Edge());
       const TopoDS_Edge& source = curve == nullptr ? edge.Edge() : TopoDS::Edge(*curve);
       RecordCopy(insertions_, source, edge.Edge(), images);
-      needs_sewing_ =
-          needs_sewing_ || (curve != nullptr && !edge.Face().IsNull() && !copy_.IsNull());
+      needs_sewing_ = needs_sewing_ || (curve != nullptr && !edge.Face().IsNull() && HasModel());
       for (int f = 0; f < Size(edges_of); ++f) {
         const auto bounds = [&](const TopoDS_Shape& image) { return edges_of[f].Contains(image); };
         if (std::any_of(images.begin(), images.end(), bounds))
@@ -161,79 +176,35 @@ void Workpiece::Insert(const std::vector<Loop>& loops, const Attached& attached)
 }
 
 TopoDS_Shape Workpiece::Assemble() {
-  std::vector<TopoDS_Face> faces = copy_.IsNull() ? std::vector<TopoDS_Face>() : faces_;
-  faces.insert(faces.end(), inserted_.begin(), inserted_.end());
-  history_->Merge(insertions_);
-  if (needs_sewing_) SewLooseFaces(faces, *history_);
-  std::vector<TopoDS_Shape> bodies = Bodies(faces);
-  RecordSolids(bodies);
-  // A solid may have been turned outwards.
-  ShapeIndex placed;
-  for (const TopoDS_Shape& body : bodies) TopExp::MapShapes(body, TopAbs_FACE, placed);
-  for (int k = 0; k < Size(inserted_); ++k)
-    placed_.Bind(inserted_[k], placed(placed.FindIndex(faces[Size(faces) - Size(inserted_) + k])));
-
+  History()->Merge(insertions_);
+  const Bodies bodies = model_.Assemble(inserted_, needs_sewing_);
+  for (int k = 0; k < Size(inserted_); ++k) placed_.Bind(inserted_[k], bodies.added[k]);
+  NoteBodies(bodies);
+  std::vector<TopoDS_Shape> members = bodies.closed;
+  members.insert(members.end(), bodies.open.begin(), bodies.open.end());
   for (const auto& [type, outside] : {std::pair(TopAbs_WIRE, TopAbs_FACE),
                                       {TopAbs_EDGE, TopAbs_WIRE},
                                       {TopAbs_VERTEX, TopAbs_EDGE}}) {
-    for (const TopoDS_Shape& loose : PartsOf(copy_, type, outside)) {
+    for (const TopoDS_Shape& loose : PartsOf(model_.Copy(), type, outside)) {
       const TopExp_Explorer edge(loose, TopAbs_EDGE);
-      if (!edge.More() || insertions_.Generated(edge.Current()).IsEmpty()) bodies.push_back(loose);
+      if (!edge.More() || insertions_.Generated(edge.Current()).IsEmpty()) members.push_back(loose);
     }
   }
-  return MakeCompound(bodies);
+  return MakeCompound(members);
 }
 
-std::vector<TopoDS_Shape> Workpiece::Bodies(std::vector<TopoDS_Face>& faces) {
-  const Pieces pieces = OrientFaces(faces);
-  std::vector<std::vector<TopoDS_Face>> members(pieces.open.size());
-  ShapeIndex index;
-  for (int f = 0; f < Size(faces); ++f) {
-    members[pieces.of_face[f]].push_back(faces[f]);
-    index.Add(faces[f]);
+void Workpiece::NoteBodies(const Bodies& bodies) {
+  Healing& healing = findings_.healing;
+  healing.mended_solids = bodies.mended;
+  findings_.guessed_voids = bodies.guessed_voids;
+  for (const TopoDS_Shape& body : bodies.open)
+    healing.open_bodies += construction_.Contains(FacesOf(body).front()) ? 0 : 1;
+  for (const auto& [body, flaws] : bodies.invalid) {
+    if (healing.invalid_bodies.empty())
+      findings_.invalid_place = flaws.place.Transformed(placement_);
+    healing.invalid_bodies.push_back(body);
+    findings_.invalid_faces += flaws.faces;
   }
-  // A solid whose pieces are closed, and were neither sewn nor filled, stays as it is.
-  std::vector<bool> changed = pieces.open;
-  for (int f = Size(faces) - Size(inserted_); f < Size(faces); ++f)
-    changed[pieces.of_face[f]] = true;
-  const auto piece = [&](const TopoDS_Face& face) {
-    return pieces.of_face[index.FindIndex(face) - 1];
-  };
-  std::vector<TopoDS_Shape> sound;
-  for (const TopoDS_Shape& solid : PartsOf(copy_, TopAbs_SOLID)) {
-    const std::vector<TopoDS_Face> own = FacesOf(solid);
-    const auto kept = [&](const TopoDS_Face& face) {
-      return index.Contains(face) && !changed[piece(face)];
-    };
-    if (!std::all_of(own.begin(), own.end(), kept)) continue;
-    sound.push_back(solid);
-    for (const TopoDS_Face& face : own) members[piece(face)].clear();
-  }
-  std::vector<std::vector<TopoDS_Face>> closed;
-  for (int p = 0; p < Size(members); ++p) {
-    if (!pieces.open[p] && !members[p].empty()) closed.push_back(members[p]);
-  }
-  std::vector<TopoDS_Shape> bodies = AddSolids(sound, closed);
-  for (int p = 0; p < Size(members); ++p) {
-    if (pieces.open[p]) bodies.push_back(MakeBody(members[p], false));
-  }
-  return bodies;
-}
-
-void Workpiece::RecordSolids(const std::vector<TopoDS_Shape>& bodies) {
-  ShapeMap body_of;
-  for (const TopoDS_Shape& body : bodies) {
-    for (const TopoDS_Face& face : FacesOf(body)) body_of.Bind(face, body);
-  }
-  BRepTools_History step;
-  for (const TopoDS_Shape& solid : PartsOf(original_, TopAbs_SOLID)) {
-    const TopExp_Explorer first(solid, TopAbs_FACE);
-    if (!first.More()) continue;
-    const TopoDS_Shape& body = body_of(ImagesOf(*history_, first.Current()).front());
-    // One that is still open is no solid any more.
-    Record(step, ImagesOf(*history_, solid).front(), PartsOf(body, TopAbs_SOLID));
-  }
-  history_->Merge(step);
 }
 
 }  // namespace occ_spatch

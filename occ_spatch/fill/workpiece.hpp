@@ -4,23 +4,23 @@
 #include <vector>
 
 #include <BRepTools_History.hxx>
-#include <NCollection_DataMap.hxx>
 
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/fill/candidate/attach.hpp"
+#include "occ_spatch/fill/findings.hpp"
+#include "occ_spatch/fill/holes/construction.hpp"
 #include "occ_spatch/fill/holes/curve_loops.hpp"
+#include "occ_spatch/topology/sewn_model.hpp"
 
 namespace occ_spatch {
 
-/// A private copy of a model's topology, sewn and oriented. It yields the loops, and takes in
-/// the new faces.
+/// A sewn model while it is filled. It yields the loops, and takes in the new faces.
 class Workpiece {
  public:
   /// @param first_number Of its loops.
-  /// @param placement In its document, for the places in notes.
-  /// @throws Error if the shape is null or cannot be sewn.
-  Workpiece(const TopoDS_Shape& model, const FillOptions& options, int first_number = 1,
-            const gp_Trsf& placement = {});
+  /// @param placement In its document, for the hosts and for the places in notes.
+  Workpiece(SewnModel model, const FillOptions& options, int first_number, const gp_Trsf& placement,
+            Hosts& hosts);
   /// Of these curves alone. Their supports are not part of the result.
   /// @throws Error unless they are closed loops.
   Workpiece(const std::vector<SupportedEdge>& edges, const FillOptions& options);
@@ -30,8 +30,10 @@ class Workpiece {
   /// The faces that a filling must keep clear of, and for each its Loop::piece.
   const std::vector<TopoDS_Face>& Faces() const { return faces_; }
   const std::vector<int>& PieceOfFaces() const { return piece_of_; }
-  /// What in the model was left alone.
-  const std::vector<std::string>& Notes() const { return notes_; }
+  /// Why some of its curves close no loop, if they do not.
+  const std::string& Leftover() const { return leftover_; }
+  /// It tells of the bodies once they are assembled.
+  const Findings& Found() const { return findings_; }
 
   /// Closes some loops.
   void Insert(const std::vector<Loop>& loops, const Attached& attached);
@@ -42,30 +44,30 @@ class Workpiece {
   TopoDS_Face InResult(const TopoDS_Face& inserted) const {
     return TopoDS::Face(placed_(inserted));
   }
-  const Handle(BRepTools_History) & History() const { return history_; }
+  const Handle(BRepTools_History) & History() const { return model_.History(); }
 
  private:
-  void AddLoops(std::vector<Loop> loops, double tolerance);
+  void Number(std::vector<Loop>& loops, double tolerance) const;
+  void AddFreeLoops(const FillOptions& options, Hosts& hosts);
   void AddCurveLoops(CurveLoops curves, double tolerance);
-  std::vector<TopoDS_Shape> Bodies(std::vector<TopoDS_Face>& faces);
-  void RecordSolids(const std::vector<TopoDS_Shape>& bodies);
+  void NoteBodies(const Bodies& bodies);
+  bool HasModel() const { return !model_.Copy().IsNull(); }
 
-  using ShapeMap = NCollection_DataMap<TopoDS_Shape, TopoDS_Shape, TopTools_ShapeMapHasher>;
-
-  Handle(BRepTools_History) history_ = new BRepTools_History;
-  TopoDS_Shape original_;  // Null for curves alone, like the copy.
-  TopoDS_Shape copy_;
+  SewnModel model_;
+  gp_Trsf placement_;
   std::vector<TopoDS_Face> faces_;
   std::vector<int> piece_of_;
   int first_number_ = 1;
   std::vector<Loop> loops_;
-  std::vector<std::string> notes_;
-  ShapeMap curve_of_;  // The loose curve that an edge of a loop was made from.
+  ShapeIndex construction_;  // Its faces.
+  std::string leftover_;
+  Findings findings_;
+  ByShape<TopoDS_Shape> curve_of_;  // The loose curve that an edge of a loop was made from.
 
   std::vector<TopoDS_Face> inserted_;
   BRepTools_History insertions_;
   bool needs_sewing_ = false;  // A face was made on curves along the border of a sheet.
-  ShapeMap placed_;
+  ByShape<TopoDS_Shape> placed_;
 };
 
 }  // namespace occ_spatch

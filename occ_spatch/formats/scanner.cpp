@@ -14,7 +14,7 @@ namespace {
 
 /// What a file that starts with this line is, if it is surely none of ours.
 std::string_view ForeignKind(std::string_view line) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kStarts{{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kSignatures{{
       {"ISO-10303-21", "a STEP"},
       {"DBRep_DrawableShape", "a BREP"},
       {"CASCADE Topology", "a BREP"},
@@ -23,7 +23,7 @@ std::string_view ForeignKind(std::string_view line) {
       {"<?xml", "an XML"},
       {"<!DOCTYPE", "an HTML"},
   }};
-  for (const auto& [start, kind] : kStarts) {
+  for (const auto& [start, kind] : kSignatures) {
     if (line.find(start) <= 1) return kind;
   }
   return line.size() == 80 && line[72] == 'S' && line[79] == '1' ? "an IGES" : "";

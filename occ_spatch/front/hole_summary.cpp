@@ -7,6 +7,7 @@
 #include <set>
 #include <utility>
 
+#include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/convert/names.hpp"
@@ -18,6 +19,25 @@ namespace {
 
 constexpr int kMostHoleLines = 12;
 constexpr int kMostSideLines = 24;
+// More failures of one cause than this get only so many lines of their own.
+constexpr int kFewFailures = 8;
+constexpr int kFailureLines = 2;
+
+std::string KindOf(const Hole& hole) {
+  if (hole.construction) return ", construction geometry";
+  if (hole.crack > 0) return Text(", a crack that --sew ", hole.crack, " would close");
+  return hole.outer_rim ? ", an outer rim" : "";
+}
+
+/// The holes of one cause, after those that have a line of their own.
+std::string MoreFailures(const std::vector<const Hole*>& holes) {
+  std::string numbers;
+  for (int k = kFailureLines; k < std::min(Size(holes), kFailureLines + kMostHoleLines); ++k)
+    numbers += Text(k > kFailureLines ? ", " : "", holes[k]->number);
+  if (Size(holes) > kFailureLines + kMostHoleLines) numbers += ", …";
+  return Text(Size(holes) - kFailureLines, " more holes cannot be filled for the same cause, ",
+              NameOf(holes.front()->cause), ": ", numbers);
+}
 
 std::string Introduce(const Hole& hole) {
   if (hole.surface == FillSurface::Grown) {
@@ -25,7 +45,7 @@ std::string Introduce(const Hole& hole) {
                 Place(hole.place.XYZ()));
   }
   return Text("hole ", hole.number, ": ", Counted(Size(hole.rim), "side"), ", ", hole.size,
-              " mm across, at ", Place(hole.place.XYZ()), hole.outer_rim ? ", an outer rim" : "",
+              " mm across, at ", Place(hole.place.XYZ()), KindOf(hole),
               hole.island_of > 0 ? Text(", an island of hole ", hole.island_of) : "",
               hole.joined_to > 0 ? Text(", joined to hole ", hole.joined_to) : "");
 }
@@ -108,6 +128,8 @@ std::string WhyNothing(const std::vector<Hole>& holes) {
   if (holes.empty()) return "the model has no holes";
   const auto failed = [](const Hole& hole) { return !hole.problem.empty(); };
   if (std::any_of(holes.begin(), holes.end(), failed)) return "no hole could be closed";
+  if (std::all_of(holes.begin(), holes.end(), [](const Hole& h) { return h.construction; }))
+    return "the model has no holes, only construction geometry";
   return holes.size() == 1 ? "its one loop is the outer rim of a sheet"
                            : "its loops are outer rims of sheets";
 }
@@ -194,15 +216,48 @@ std::string ListHoles(const std::vector<Hole>& holes) {
   return text;
 }
 
-std::string Summarize(const std::vector<Hole>& holes) {
+std::string DescribeCracks(const Healing& healing) {
+  return Text(Counted(healing.cracks, "crack"), healing.cracks > 1 ? ", the widest " : ", ",
+              healing.widest_crack, " mm wide at ", Place(healing.widest_crack_place.XYZ()));
+}
+
+std::vector<std::string> Failures(const std::vector<Hole>& holes) {
+  const auto failed = [](const Hole& hole) { return !hole.problem.empty() && IsFirstLoop(hole); };
+  std::map<HoleCause, std::vector<const Hole*>> alike;
+  for (const Hole& hole : holes) {
+    if (failed(hole)) alike[hole.cause].push_back(&hole);
+  }
+  std::vector<std::string> lines;
+  for (const Hole& hole : holes) {
+    if (!failed(hole)) continue;
+    const std::vector<const Hole*>& group = alike[hole.cause];
+    const bool many = Size(group) > kFewFailures;
+    if (!many || &hole < group[kFailureLines]) lines.push_back(ProblemOf(hole));
+    if (many && &hole == group[kFailureLines - 1]) lines.push_back(MoreFailures(group));
+  }
+  return lines;
+}
+
+int CountValidSolids(const TopoDS_Shape& shape, const Healing& healing) {
+  int count = 0;
+  for (const TopoDS_Shape& solid : PartsOf(shape, TopAbs_SOLID)) {
+    const auto same = [&](const TopoDS_Shape& body) { return body.IsPartner(solid); };
+    count +=
+        std::none_of(healing.invalid_bodies.begin(), healing.invalid_bodies.end(), same) ? 1 : 0;
+  }
+  return count;
+}
+
+std::string Summarize(const std::vector<Hole>& holes, const Healing& healing) {
   const bool any = std::any_of(holes.begin(), holes.end(), [](const Hole& h) { return h.filled; });
   const bool few = Size(holes) <= kMostHoleLines;
   const bool sides = HaveFewSides(holes);
-  std::string text = any ? "" : "nothing was filled: " + WhyNothing(holes) + '\n';
+  std::string text = healing.cracks > 0 ? "sewed " + DescribeCracks(healing) + '\n' : "";
+  if (!any) text += "nothing was filled: " + WhyNothing(holes) + '\n';
+  for (const std::string& failure : Failures(holes)) text += "left open: " + failure + '\n';
   for (const Hole& hole : holes) {
-    if (!hole.problem.empty()) {
-      if (IsFirstLoop(hole)) text += "left open: " + ProblemOf(hole) + '\n';
-    } else if (few && !hole.filled) {
+    if (!hole.problem.empty()) continue;
+    if (few && !hole.filled) {
       text += Introduce(hole) + " -> not filled\n";
     } else if (few) {
       text += Introduce(hole) + " -> " + SurfaceOf(hole) +

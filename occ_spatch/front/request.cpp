@@ -289,6 +289,9 @@ class Parser {
         ->allow_extra_args(false);
     AddReal(app, "--angle", "DEG", fill.angle, "The largest kink (0.1)");
     AddEach(app, "--join", "A,B", fill.joins, ParseJoin, "One wall between the loops A and B");
+    AddReal(app, "--sew", "MM", fill.sew, "The widest crack to sew (5e-4 of each body's size)");
+    app.add_flag("--solid", fill.solid,
+                 "Close outer rims too; every body must end as a valid solid");
   }
 
   void AddFilling(CLI::App& app) {

@@ -3,8 +3,14 @@
 #include <vector>
 
 #include <BRepTools_History.hxx>
+#include <NCollection_DataMap.hxx>
+#include <TopTools_ShapeMapHasher.hxx>
 
 namespace occ_spatch {
+
+/// A value for each of some shapes, whatever their orientation.
+template <class Value>
+using ByShape = NCollection_DataMap<TopoDS_Shape, Value, TopTools_ShapeMapHasher>;
 
 /// Enters in one step of a history what replaces a shape: itself, nothing, or other shapes. A
 /// second entry for the same shape is ignored.

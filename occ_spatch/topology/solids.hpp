@@ -8,10 +8,20 @@
 
 namespace occ_spatch {
 
-/// Makes solids of closed pieces, with their normals outwards, and adds them to the model's
-/// `solids`. A new solid takes whatever lies wholly inside its material as a void. A piece
-/// that encloses nothing stays a shell.
-std::vector<TopoDS_Shape> AddSolids(const std::vector<TopoDS_Shape>& solids,
-                                    const std::vector<std::vector<TopoDS_Face>>& pieces);
+/// Faces that are wound one way and have no free edge, and what their file said of them.
+struct ClosedPiece {
+  std::vector<TopoDS_Face> faces;
+  int declared = -1;      ///< The solid that they came in, if any.
+  bool as_given = false;  ///< No face had to be turned.
+};
+
+/// Makes a solid of each piece, with its normals outwards. A piece that lies wholly in the material
+/// of another is its void, unless the file tells them apart: as two solids, or by the normals of
+/// both pointing outwards. A piece that encloses nothing stays a shell.
+/// @param guessed_voids Gains those of which the file said nothing.
+std::vector<TopoDS_Shape> MakeSolids(const std::vector<ClosedPiece>& pieces, int& guessed_voids);
+
+/// Whether a solid has faces, and they meet in pairs at every edge.
+bool IsWatertight(const TopoDS_Shape& solid);
 
 }  // namespace occ_spatch

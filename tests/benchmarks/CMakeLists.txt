@@ -10,3 +10,7 @@ target_link_libraries(occ_spatch_census PRIVATE occ_spatch_support)
 add_executable(occ_spatch_removal removal.cpp)
 occ_spatch_compile_options(occ_spatch_removal)
 target_link_libraries(occ_spatch_removal PRIVATE occ_spatch_support)
+
+add_executable(occ_spatch_imports imports.cpp)
+occ_spatch_compile_options(occ_spatch_imports)
+target_link_libraries(occ_spatch_imports PRIVATE occ_spatch_support)

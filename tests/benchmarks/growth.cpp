@@ -1,4 +1,5 @@
-// How a fill grows with the edges of a hole, with its islands, and with the number of holes.
+// How a fill grows with the edges of a hole, with its islands, with the number of holes, and with
+// that of loose faces.
 
 #include <benchmark/benchmark.h>
 #include <cmath>
@@ -8,6 +9,8 @@
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepTools.hxx>
 
+#include "occ_spatch/brep/faces.hpp"
+#include "tests/support/imports.hpp"
 #include "tests/support/outlines.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/support/shapes.hpp"
@@ -63,6 +66,11 @@ void WindowsInASheet(benchmark::State& state) {
   Grow(state, sheet);
 }
 
+void CrackedFaces(benchmark::State& state) {
+  Grow(state, MakeCompound(Shaken(TiledBlock(static_cast<int>(state.range(0))), 0.01, 1)));
+}
+
+BENCHMARK(CrackedFaces)->Arg(1000)->Arg(10000)->Unit(benchmark::kMillisecond);
 BENCHMARK(EdgesOfAWindow)->Arg(40)->Arg(400)->Arg(4000)->Unit(benchmark::kMillisecond);
 BENCHMARK(IslandsOfAPlane)->Arg(20)->Arg(200)->Arg(2000)->Unit(benchmark::kMillisecond);
 BENCHMARK(WindowsInASheet)->Arg(10)->Arg(100)->Arg(1000)->Unit(benchmark::kMillisecond);

@@ -14,20 +14,14 @@
 #include <TopExp.hxx>
 
 #include "occ_spatch/brep/faces.hpp"
+#include "tests/support/imports.hpp"
 #include "tests/unit/filling.hpp"
 
 namespace occ_spatch::test {
 namespace {
 
 /// The faces without their topology, and every third turned over.
-TopoDS_Shape Loose(const TopoDS_Shape& shape) {
-  std::vector<TopoDS_Shape> faces;
-  for (const TopoDS_Face& face : FacesOf(shape)) {
-    faces.push_back(BRepBuilderAPI_Copy(face).Shape());
-    if (faces.size() % 3 == 1) faces.back().Reverse();
-  }
-  return MakeCompound(faces);
-}
+TopoDS_Shape Loose(const TopoDS_Shape& shape) { return MakeCompound(LooseFaces(shape)); }
 
 TopoDS_Face FirstSphere(const TopoDS_Shape& shape) {
   const std::vector<TopoDS_Face> faces = FacesOf(shape);
@@ -247,23 +241,21 @@ BOOST_AUTO_TEST_CASE(AnInnerShellBecomesAVoid) {
   const TopoDS_Shape cavity = BRepPrimAPI_MakeBox(gp_Pnt(20, 20, 20), 30, 30, 30).Shape();
   const TopoDS_Shape pebble = BRepPrimAPI_MakeBox(gp_Pnt(25, 25, 25), 10, 10, 10).Shape();
   const FillOptions flat = Limits(1e-3, 1, Continuity::G0);
-  CheckClosed(Fill(MakeCompound({cavity, LidlessBox()}), flat).shape, 480'000 - 27'000, 1e-12);
+  CheckClosed(Fill(MakeCompound({Loose(cavity), LidlessBox()}), flat).shape, 480'000 - 27'000,
+              1e-12);
   const TopoDS_Shape both =
       Fill(MakeCompound({Loose(pebble), Loose(cavity), Loose(LidlessBox())}), flat).shape;
   BOOST_TEST(Count(both, TopAbs_SOLID) == 2);
   BOOST_TEST(std::abs(Volume(both) - (480'000 - 27'000 + 1'000)) < 1e-6);
 }
 
-BOOST_AUTO_TEST_CASE(ShellsWithOneRimAreSewnAndTouchingBodiesRefused) {
+BOOST_AUTO_TEST_CASE(ShellsWithOneRimAreSewn) {
   const TopoDS_Shape box = BRepPrimAPI_MakeBox(10, 20, 30).Shape();
   const std::vector<TopoDS_Face> faces = FacesOf(box);
   const TopoDS_Shape half =
       BRepBuilderAPI_Copy(Without(box, {faces[0], faces[2], faces[4]})).Shape();
   CheckClosed(Fill(MakeCompound({half, Without(box, {faces[1], faces[3], faces[5]})})).shape, 6000,
               1e-12);
-  const TopoDS_Shape beside = BRepPrimAPI_MakeBox(gp_Pnt(10, 0, 0), 10, 20, 30).Shape();
-  CHECK_FAILS(FindHoles(MakeCompound({Loose(box), Loose(beside)})),
-              "it is unclear how to sew them");
 }
 
 BOOST_AUTO_TEST_CASE(TheMouthsOfATubeWithAWindowAreItsBorder) {

@@ -5,6 +5,7 @@
 
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/vectors.hpp"
+#include "occ_spatch/fill/holes/cracks.hpp"
 #include "occ_spatch/fill/holes/mouth.hpp"
 #include "occ_spatch/fill/holes/posture.hpp"
 #include "occ_spatch/fill/holes/rim_samples.hpp"
@@ -151,10 +152,9 @@ double Lean(const BoundaryPoint& own, const BoundaryPoint& adjoining) {
 }
 
 Problem Pose(std::vector<Loop> loops, const FillOptions& options, const gp_Trsf& placement) {
-  Problem problem{std::move(loops),
-                  {options.tolerance, options.angle, options.curvature},
-                  options.conversion,
-                  placement};
+  const double gap = WithSlack(options, loops).tolerance;
+  Problem problem{
+      std::move(loops), {gap, options.angle, options.curvature}, options.conversion, placement};
   problem.wall = problem.Outer().role.joined_to > 0;
   problem.fitted_only = options.surface == SurfaceChoice::Fitted;
   for (const Loop& loop : problem.loops) {

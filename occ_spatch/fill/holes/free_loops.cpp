@@ -8,8 +8,7 @@
 
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
-#include "occ_spatch/base/text.hpp"
-#include "occ_spatch/error.hpp"
+#include "occ_spatch/topology/border.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -23,7 +22,7 @@ struct Arc {
 };
 
 /// Walks the arcs, and cuts off a loop whenever the walk meets itself.
-std::vector<Loop> Cycles(std::multimap<Node, Arc> arcs) {
+std::vector<Loop> Cycles(std::multimap<Node, Arc> arcs, int& broken) {
   std::vector<Loop> loops;
   while (!arcs.empty()) {
     std::vector<BoundaryEdge> walk;
@@ -33,8 +32,8 @@ std::vector<Loop> Cycles(std::multimap<Node, Arc> arcs) {
     do {
       const auto arc = arcs.find(at);
       if (arc == arcs.end()) {
-        throw Error("the free edges end at " + Place(walk.back().Point(1)) +
-                    " without closing a loop; the shape is not manifold there");
+        ++broken;
+        break;
       }
       visited[at] = Size(walk);
       nodes.push_back(at);
@@ -52,19 +51,19 @@ std::vector<Loop> Cycles(std::multimap<Node, Arc> arcs) {
 
 }  // namespace
 
-std::vector<Loop> FindLoops(const std::vector<TopoDS_Face>& faces, const std::vector<int>& pieces) {
+std::vector<Loop> FindLoops(const std::vector<TopoDS_Face>& faces, const std::vector<int>& pieces,
+                            int& broken) {
   ShapeIndex vertices;
   std::multimap<Node, Arc> arcs;
   for (const EdgeUses& uses : UsesOfEdges(faces)) {
-    if (uses.faces.size() > 1) continue;
+    if (uses.faces.size() > 1 || !Border::IsUsable(uses.edge)) continue;
     const int piece = pieces[uses.faces.front()];
     const BoundaryEdge edge({TopoDS::Edge(uses.edge.Reversed()), faces[uses.faces.front()]});
     const TopoDS_Vertex first = TopExp::FirstVertex(edge.Edge(), true);
     const TopoDS_Vertex last = TopExp::LastVertex(edge.Edge(), true);
-    if (first.IsNull() || last.IsNull()) throw Error("a free edge lacks a vertex");
     arcs.emplace(Node(piece, vertices.Add(first)), Arc{{piece, vertices.Add(last)}, edge});
   }
-  std::vector<Loop> loops = Cycles(std::move(arcs));
+  std::vector<Loop> loops = Cycles(std::move(arcs), broken);
   SortLoops(loops);
   return loops;
 }

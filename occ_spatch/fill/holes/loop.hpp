@@ -36,6 +36,9 @@ struct LoopRole {
   int joined_to = 0;  ///< Hole::joined_to.
   bool outer_rim = false;
   bool replaces_neighbours = false;  ///< They lie inside it, and only lend their tangent planes.
+  bool construction = false;         ///< Hole::construction.
+  double crack = 0;                  ///< Hole::crack.
+  double slack = 0;  ///< The gap that cracks between its neighbours call for; else 0.
 };
 
 struct Loop {

@@ -41,6 +41,8 @@ def fill(
     through: Iterable[Any] = (),
     remove: Any = (),
     partial: bool = False,
+    solid: bool = False,
+    sew: float | None = None,
     form: str | None = None,
     max_degree: int | None = None,
     exact: bool = False,
@@ -67,18 +69,19 @@ def fill(
     raises. `command` names the program, unless OCC_SPATCH_COMMAND does.
 
     Raises Error, which has the report if a hole could not be filled. Issues a FillWarning for each
-    note of the report, for each hole that `partial` leaves open, and if nothing is filled.
+    note of the report, for each hole that `partial` leaves open, and if nothing is filled or sewn.
     """
     options = _options(
         continuity=continuity,
         tolerance=tolerance,
         angle=angle,
         curvature=curvature,
+        sew=sew,
         shade=shade,
         form=form,
         max_degree=max_degree,
     )
-    options += _flags(partial=partial, exact=exact, check=check, confine=confine)
+    options += _flags(partial=partial, solid=solid, exact=exact, check=check, confine=confine)
     if holes is not None:
         options += _hole_options(holes)
     options += [f"--side={hole}:{side}={wanted}" for (hole, side), wanted in (sides or {}).items()]
@@ -97,11 +100,19 @@ def fill(
     return result
 
 
-def find_holes(shape: Any, *, confine: bool = False, command: str | None = None) -> list[Hole]:
-    """The loops of a model, numbered as `fill` takes them."""
+def find_holes(
+    shape: Any,
+    *,
+    solid: bool = False,
+    sew: float | None = None,
+    confine: bool = False,
+    command: str | None = None,
+) -> list[Hole]:
+    """The loops of a model, numbered as `fill` takes them with these options."""
     with _run(command) as run:
         arguments = [a for a in stage(shape, run.scratch).arguments if not a.startswith("--edge=")]
-        return run.report(["info", *arguments, *_flags(confine=confine)], FillReport).holes
+        arguments += _options(sew=sew) + _flags(solid=solid, confine=confine)
+        return run.report(["info", *arguments], FillReport).holes
 
 
 def convert(
@@ -163,7 +174,8 @@ def _hole_options(holes: Iterable[Hole | int]) -> list[str]:
 def _surprises(report: FillReport) -> list[str]:
     holes = report.holes
     texts = [f"hole {hole.number} is open: {hole.problem}" for hole in holes if hole.problem]
-    if not texts and not any(hole.filled for hole in holes):
+    sewn = report.healing is not None and report.healing.cracks > 0
+    if not texts and not sewn and not any(hole.filled for hole in holes):
         why = "its loops are outer rims, filled only if chosen" if holes else "it has no holes"
         texts.append(f"nothing was filled: {why}")
     return texts + report.notes

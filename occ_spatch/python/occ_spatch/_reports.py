@@ -130,6 +130,24 @@ class Hole:
     curvature_jump: float | None = None
     least_radius: float | None = None
     patch: Patch | None = None
+    # If it is a sketch or a bare sheet on a solid; if it is a crack, the `sew` that closes it:
+    construction: bool = False
+    crack: float | None = None
+
+
+@dataclass(frozen=True)
+class Healing:
+    """What was sewn, dropped and mended, and the bodies that are no valid solids."""
+
+    cracks: int
+    duplicate_faces: int
+    faces_of_no_size: int
+    edges_of_no_size: int
+    mended_solids: int
+    open_bodies: int
+    invalid_bodies: int
+    widest_crack: float | None = None
+    widest_crack_place: Point | None = None
 
 
 @dataclass(frozen=True)
@@ -151,6 +169,7 @@ class FillReport:
     unit: str
     notes: list[str]
     history: list[Origins] | None = None
+    healing: Healing | None = None
 
 
 def parse(kind: type[T], value: Any) -> T:

@@ -30,6 +30,8 @@ _PROPERTIES: list[tuple[str, str, Any, str]] = [
     ("VectorList", "Through", [], "Points that the new faces pass through"),
     ("IntegerList", "Holes", [], "The numbers of the holes to fill; none means all"),
     ("Bool", "Partial", False, "Leave open the holes that cannot be filled"),
+    ("Bool", "Solid", False, "Close outer rims too, and fail unless every body is a valid solid"),
+    ("Precision", "Sew", 0.0, "The widest crack to sew, in mm; 0 means 5e-4 of the body's size"),
 ]
 
 
@@ -49,6 +51,12 @@ class _Stateless:
 
 class Fill(_Stateless):
     """Fills the holes of its Source, or the loop of its Boundary."""
+
+    def onDocumentRestored(self, feature: Any) -> None:
+        touched = "Touched" in feature.State
+        _add_options(feature)
+        if not touched:
+            feature.purgeTouched()
 
     def execute(self, feature: Any) -> None:
         try:
@@ -101,9 +109,7 @@ def make_fill(source: Any) -> Any:
     else:
         feature.addProperty("App::PropertyLinkGlobal", "Source", "Fill", "The object with holes")
         feature.Source = source
-    for kind, name, default, tooltip in _PROPERTIES:
-        feature.addProperty(f"App::Property{kind}", name, "Fill", tooltip)
-        setattr(feature, name, default)
+    _add_options(feature)
     feature.addProperty("App::PropertyStringList", "Report", "Fill", "What became of each hole")
     feature.setPropertyStatus("Report", ["ReadOnly", "Output"])
     feature.Proxy = Fill()
@@ -154,7 +160,8 @@ def _compute(feature: Any) -> None:
     texts = [str(warning.message) for warning in caught]
     _warn(feature, texts)
     report, shape = result.report, result.shape
-    feature.Report = [_describe(hole) for hole in report.holes] + report.notes or texts
+    lines = _describe_cracks(report) + [_describe(hole) for hole in report.holes]
+    feature.Report = lines + report.notes or texts
     if not shape.Placement.isIdentity():  # FreeCAD would put the feature's in its place.
         shape = Part.makeCompound([shape])
     (origins,) = report.history or []
@@ -189,12 +196,29 @@ def _fill(
         remove=faces_to_remove(feature, given),
         holes=feature.Holes or None,
         partial=feature.Partial,
+        solid=feature.Solid,
+        sew=feature.Sew or None,
     )
+
+
+def _add_options(feature: Any) -> None:
+    """Adds those that the feature lacks, as one does that an earlier release saved."""
+    for kind, name, default, tooltip in _PROPERTIES:
+        if name not in feature.PropertiesList:
+            feature.addProperty(f"App::Property{kind}", name, "Fill", tooltip)
+            setattr(feature, name, default)
 
 
 def _warn(feature: Any, texts: list[str]) -> None:
     for text in texts:
         FreeCAD.Console.PrintWarning(f"{feature.Label}: {text}\n")
+
+
+def _describe_cracks(report: occ_spatch.FillReport) -> list[str]:
+    healing = report.healing
+    if not healing or not healing.cracks:
+        return []
+    return [f"cracks sewn: {healing.cracks}, the widest {healing.widest_crack:.2g} mm"]
 
 
 def _describe(hole: occ_spatch.Hole) -> str:
