@@ -48,11 +48,6 @@ if(OCC_SPATCH_BUILD_CLI OR OCC_SPATCH_BUILD_DRAW)
 endif()
 
 if(OCC_SPATCH_BUILD_CLI)
-  if(WIN32)
-    # These include <windows.h>, whose macros no other file should see.
-    set_source_files_properties(system/process/console.cpp system/process/signals.cpp
-      PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-  endif()
   find_package(nlohmann_json 3.9 REQUIRED)
   occ_spatch_sources(sources system/process preview cli)
   add_executable(occ-spatch ${sources})
