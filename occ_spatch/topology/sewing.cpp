@@ -137,15 +137,15 @@ void ClosePinholes(SewingPlan& plan, const std::vector<double>& limits) {
 
 /// Faces that touch only in a corner have a vertex each there, which makes one loop of two holes.
 void JoinPinches(SewingPlan& plan, double reach) {
-  struct End {
+  struct FreeEnd {
     gp_XYZ point;
     int piece = 0;
     double shortest = HUGE_VAL;
   };
-  std::map<int, End> ends;
+  std::map<int, FreeEnd> ends;
   for (const int lip : plan.FreeLips()) {
     for (const int share : {0, 1}) {
-      End& end = ends[plan.Node(share == 0 ? plan.Lips()[lip].start : plan.Lips()[lip].end)];
+      FreeEnd& end = ends[plan.Node(share == 0 ? plan.Lips()[lip].start : plan.Lips()[lip].end)];
       end = {plan.PointOf(lip, share), plan.Piece(plan.FaceOf(lip)),
              std::min(end.shortest, plan.Length(lip))};
     }

@@ -25,9 +25,9 @@ namespace occ_spatch::test {
 namespace {
 
 /// The same on every platform, which the standard's distributions are not.
-class Dice {
+class Chance {
  public:
-  explicit Dice(unsigned seed) : engine_(seed) {}
+  explicit Chance(unsigned seed) : engine_(seed) {}
   double operator()(double low, double high) {
     return low + (high - low) * std::ldexp(static_cast<double>(engine_()), -32);
   }
@@ -41,7 +41,7 @@ class Dice {
   std::mt19937 engine_;
 };
 
-TopoDS_Shape Tile(const gp_Pnt& a, const gp_Pnt& b, const gp_Pnt& c, const gp_Pnt& d) {
+TopoDS_Shape TwistedQuad(const gp_Pnt& a, const gp_Pnt& b, const gp_Pnt& c, const gp_Pnt& d) {
   NCollection_Array2<gp_Pnt> poles(0, 1, 0, 1);
   poles(0, 0) = a;
   poles(1, 0) = b;
@@ -69,7 +69,7 @@ TopoDS_Shape Shifted(const TopoDS_Shape& shape, const gp_Vec& way) {
 }
 
 std::vector<TopoDS_Shape> Shaken(std::vector<TopoDS_Shape> faces, double reach, unsigned seed) {
-  Dice dice(seed);
+  Chance dice(seed);
   for (std::size_t k = 0; k < faces.size(); ++k) {
     const gp_Vec way = dice.Direction();
     faces[k] = Shifted(faces[k], way * dice(0, reach));
@@ -79,7 +79,7 @@ std::vector<TopoDS_Shape> Shaken(std::vector<TopoDS_Shape> faces, double reach, 
 }
 
 TopoDS_Shape SeededPart(unsigned seed) {
-  Dice dice(seed);
+  Chance dice(seed);
   const double x = dice(100, 130);
   const double y = dice(60, 80);
   const double z = dice(15, 30);
@@ -113,10 +113,12 @@ std::vector<TopoDS_Shape> TiledBlock(int faces) {
   std::vector<TopoDS_Shape> tiles;
   for (int i = 0; i < n; ++i) {
     for (int j = 0; j < n; ++j)
-      tiles.push_back(Tile(top(i, j), top(i + 1, j), top(i + 1, j + 1), top(i, j + 1)));
+      tiles.push_back(TwistedQuad(top(i, j), top(i + 1, j), top(i + 1, j + 1), top(i, j + 1)));
     for (const int side : {0, n}) {
-      tiles.push_back(Tile(top(i, side), top(i + 1, side), foot(i + 1, side), foot(i, side)));
-      tiles.push_back(Tile(top(side, i), top(side, i + 1), foot(side, i + 1), foot(side, i)));
+      tiles.push_back(
+          TwistedQuad(top(i, side), top(i + 1, side), foot(i + 1, side), foot(i, side)));
+      tiles.push_back(
+          TwistedQuad(top(side, i), top(side, i + 1), foot(side, i + 1), foot(side, i)));
     }
   }
   // Its four edges meet all the walls in T-junctions.
