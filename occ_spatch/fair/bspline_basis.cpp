@@ -9,9 +9,24 @@
 namespace occ_spatch {
 namespace {
 
-/// About three nodes for each two poles.
+// With fewer nodes of the quadrature, for each pole and on each span, a surface can ripple unseen.
+constexpr double kNodesForPole = 1.5;
+constexpr int kLeastNodes = 3;
+// Rounding must not give a whole span one node more.
+constexpr double kNodeSlack = 1e-3;
+// A jump of curvature costs what it would if it were spread over one such part of the width.
+constexpr double kJumpParts = 60;
+// The cosine of 26°. Where the rim turns more it gets a node, since a corner folds first.
+constexpr double kCornerCosine = 0.9;
+// Along the rim, in spacings of the other nodes: the step to the next node, short of 1 for
+// rounding; the most that one stands for; and how many of their strips make one spacing.
+constexpr double kRimStep = 0.99;
+constexpr double kLongestRimStep = 2;
+constexpr double kRimStrips = 10;
+
 int NodesPerSpan(const Knots& knots) {
-  return std::max(3, static_cast<int>(std::ceil(1.5 * knots.Poles() / knots.Spans())));
+  return std::max(kLeastNodes,
+                  static_cast<int>(std::ceil(kNodesForPole * knots.Poles() / knots.Spans())));
 }
 
 double SpanLength(const Knots& knots, int span) {
@@ -19,9 +34,9 @@ double SpanLength(const Knots& knots, int span) {
 }
 
 /// Very short spans are there to let the curvature jump, which would cost more the shorter they
-/// are. By this factor, it costs what it would over a sixtieth of the width.
+/// are. This factor makes up for that.
 double Discount(const Knots& knots, int span, double width) {
-  return std::min(1.0, SpanLength(knots, span) / (width / 60));
+  return std::min(1.0, SpanLength(knots, span) / (width / kJumpParts));
 }
 
 double Extent(const Knots& knots) { return knots.breaks.back() - knots.breaks.front(); }
@@ -38,7 +53,7 @@ std::vector<QuadratureNode> ScanLineRule(const Knots& u, const Knots& v, const R
         for (int i = u.Span(from); i <= u.Span(to); ++i) {
           const double left = std::max(from, u.breaks[i]);
           const double width = std::min(to, u.breaks[i + 1]) - left;
-          const double wanted = std::ceil(NodesPerSpan(u) * width / SpanLength(u, i) - 1e-3);
+          const double wanted = std::ceil(NodesPerSpan(u) * width / SpanLength(u, i) - kNodeSlack);
           for (const auto& [s, s_weight] : GaussRule(std::max(2, static_cast<int>(wanted)))) {
             nodes.push_back(
                 {{left + s * width, low + t * height}, s_weight * t_weight * width * height, {}});
@@ -50,8 +65,7 @@ std::vector<QuadratureNode> ScanLineRule(const Knots& u, const Knots& v, const R
   return nodes;
 }
 
-/// Nodes on the rim itself, or the surface could fold unseen between it and the others. Each stands
-/// for a strip a third as wide as their spacing.
+/// Nodes on the rim itself, or the surface could fold unseen between it and the others.
 void AddRimNodes(const Knots& u, const Knots& v, const RimLoop& loop,
                  std::vector<QuadratureNode>& nodes) {
   double length = 0;
@@ -60,9 +74,9 @@ void AddRimNodes(const Knots& u, const Knots& v, const RimLoop& loop,
     const double du = SpanLength(u, u.Span(loop[k].uv.X())) / NodesPerSpan(u);
     const double dv = SpanLength(v, v.Span(loop[k].uv.Y())) / NodesPerSpan(v);
     length += std::hypot(step.X() / du, step.Y() / dv);
-    const bool corner = loop[k].tangent * loop[(k + 1) % Size(loop)].tangent < 0.9;
-    if (length < 0.99 && !corner) continue;
-    nodes.push_back({loop[k].uv, std::min(length, 2.0) * du * dv / 10, {}});
+    const bool corner = loop[k].tangent * loop[(k + 1) % Size(loop)].tangent < kCornerCosine;
+    if (length < kRimStep && !corner) continue;
+    nodes.push_back({loop[k].uv, std::min(length, kLongestRimStep) * du * dv / kRimStrips, {}});
     length = 0;
   }
 }

@@ -23,6 +23,21 @@ constexpr double kMostSlip = 3e-3;
 constexpr double kPull = 3;
 // What share of the rim a point inside counts for.
 constexpr double kPointShare = 0.05;
+// Above this share of its limit a sample gains weight, by at most this factor in one step, so that
+// its neighbours can follow.
+constexpr double kNearLimit = 0.7;
+constexpr double kMostBoost = 3;
+// Only a corner of an S-patch's polygon is as far from its centre as 1; this is the square.
+constexpr double kAtCorner = 1 - 1e-12;
+// So other samples slide only this share of the way from the middle of a side to its end.
+constexpr double kShortOfCorner = 0.99999;
+// A sample slides by Newton's steps, of which two usually do. Each goes at most this share of the
+// hole's width, and one below this share of the gap limit changes no error that counts.
+constexpr int kMostSlides = 4;
+constexpr double kLongestSlide = 0.1;
+constexpr double kShortestSlide = 0.02;
+// The rows of a sample no longer hold where the surface has shrunk to this share of its area.
+constexpr double kLeastArea = 0.4;
 
 Eigen::Vector3d ToEigen(const gp_XYZ& p) { return {p.X(), p.Y(), p.Z()}; }
 Eigen::Vector2d ToEigen(const gp_XY& p) { return {p.X(), p.Y()}; }
@@ -37,7 +52,7 @@ SurfaceJet Slope(const Eigen::Vector3d& direction, const Eigen::Vector2d& step) 
 }
 
 void Reweigh(double& boost, double excess) {
-  if (excess > 0.7) boost *= std::min(3.0, std::sqrt(2 * excess));
+  if (excess > kNearLimit) boost *= std::min(kMostBoost, std::sqrt(2 * excess));
 }
 
 }  // namespace
@@ -84,7 +99,8 @@ void Constraints::AddLoop(const RimLoop& loop) {
     if (const gp_XY along = after.uv - before.uv; along.SquareModulus() > 0)
       site.along = ToEigen(along).normalized();
     site.gap_limit = sample.gap_limit / scale_.unit;
-    // Where samples crowd, each still counts for something: the worst one decides.
+    // Half of the weight goes by length and half by number, since where samples crowd the worst
+    // one still decides.
     site.root = std::sqrt((after.point - before.point).Modulus() / (4 * scale_.length) +
                           0.5 / (n * Size(rim_.loops)));
     Evaluate(site);
@@ -124,8 +140,7 @@ void Constraints::AddPositionRows(Site& site, const Eigen::Vector3d& normal) con
                                      ? normal.unitOrthogonal()
                                      : normal.cross(ToEigen(site.source->tangent)).normalized();
   const bool on_side = sides_ > 0 && site.source != nullptr;
-  // Only a corner of the polygon is as far from its centre as 1.
-  const bool corner = on_side && site.uv.squaredNorm() > 1 - 1e-12;
+  const bool corner = on_side && site.uv.squaredNorm() > kAtCorner;
   for (const Eigen::Vector3d& weighted :
        {Eigen::Vector3d(firm * normal),
         Eigen::Vector3d((on_side ? std::max(firm, loose) : loose) * across),
@@ -179,7 +194,7 @@ void Constraints::Estimate(const Coefficients& surface) {
 void Constraints::SlideSite(Site& site, const Coefficients& surface) const {
   const bool on_side = sides_ > 0 && site.source != nullptr;
   SurfaceJet jet = JetOf(surface, layout_, site.jets);
-  for (int step = 0; step < 4; ++step) {
+  for (int step = 0; step < kMostSlides; ++step) {
     const Eigen::Matrix<double, 3, 2> tangents = jet.middleCols<2>(1);
     const Eigen::Vector3d miss = site.point - jet.col(0);
     Eigen::Vector2d move =
@@ -190,12 +205,12 @@ void Constraints::SlideSite(Site& site, const Coefficients& surface) const {
       const double at = site.uv.dot(site.along);
       const Eigen::Vector3d velocity = tangents * site.along;
       const double to = std::clamp(at + miss.dot(velocity) / velocity.squaredNorm(),
-                                   -0.99999 * half, 0.99999 * half);
-      move = (site.uv.squaredNorm() > 1 - 1e-12 ? 0 : to - at) * site.along;
+                                   -kShortOfCorner * half, kShortOfCorner * half);
+      move = (site.uv.squaredNorm() > kAtCorner ? 0 : to - at) * site.along;
     }
     const double distance = (tangents * move).norm();
-    if (!(distance > 0.02 * site.gap_limit)) break;
-    site.uv += std::min(1.0, 0.1 / distance) * move;
+    if (!(distance > kShortestSlide * site.gap_limit)) break;
+    site.uv += std::min(1.0, kLongestSlide / distance) * move;
     Evaluate(site);
     jet = JetOf(surface, layout_, site.jets);
   }
@@ -267,7 +282,7 @@ double Constraints::Sum(const Coefficients& surface) const {
   double sum = 0;
   for (const Site& site : sites_) {
     const SurfaceJet jet = JetOf(surface, layout_, site.jets);
-    if (jet.col(1).cross(jet.col(2)).dot(site.area) < 0.4 * site.area.squaredNorm())
+    if (jet.col(1).cross(jet.col(2)).dot(site.area) < kLeastArea * site.area.squaredNorm())
       return HUGE_VAL;
     for (const Row& row : site.rows)
       sum += std::pow(row.gradient.cwiseProduct(jet).sum() - row.target, 2);

@@ -21,13 +21,38 @@ constexpr double kMostEnergy = 0.3;
 // from the given weight of K on.
 constexpr double kNet = 0.003;
 constexpr double kFullNetFrom = 2e-5;
+// This bounds the time of a fit; most take four to six. It ends sooner after so many steps that
+// leave more than kLeastGain of the error while the surface is at rest.
 constexpr int kMostFitterSteps = 16;
+constexpr int kMostStalls = 2;
+constexpr double kLeastGain = 0.88;
+// In limits: the worst error of a start, and its root mean square, that steps can still mend.
+constexpr double kHopelessPeak = 20;
+constexpr double kHopelessMean = 2;
+// A start that is singular somewhere has no finite E. This much already leaves E hardly a weight.
+constexpr double kMostStartEnergy = 1e6;
+// A step that does not lower the sum at 1/32 of its length points the wrong way.
+constexpr int kMostHalvings = 6;
+// The share of the sum that is not worth another step: on a fair surface, where the last
+// thousandths of E are still micrometres of its shape, and what a strained one adds to that.
+constexpr double kLittleGain = 0.002;
+constexpr double kLittleStrainedGain = 0.03;
+// The damping changes by these factors after a step that gained more than kFairGain of what was
+// foretold, one that had to be halved, and one that failed. Raising it faster than it is lowered
+// keeps it from swinging.
+constexpr double kFairGain = 0.5;
+constexpr double kEasing = 0.25;
+constexpr double kStiffening = 8;
+constexpr double kStiffeningOnFailure = 30;
+// Up to the first damping a step still reaches the minimum; from the second on it moves nothing.
+constexpr double kLightDamping = 3;
+constexpr double kMostDamping = 1e5;
 
 /// Reweighting brings the peaks of the errors down, but hardly their root mean square.
 bool IsPromising(const FitReport& start) {
   double sum = 0;
   for (const Excess& excess : start.excess) sum += std::pow(excess.Worst(), 2) / Size(start.excess);
-  return start.worst < 20 && std::sqrt(sum) < 2;
+  return start.worst < kHopelessPeak && std::sqrt(sum) < kHopelessMean;
 }
 
 class Fitter {
@@ -111,39 +136,41 @@ class Fitter {
     AddQuadratic(damping_, equations);
     double gain = 0;
     const std::optional<Coefficients> step = equations.Solve(gain);
-    for (int halvings = 0; step && halvings < 6; ++halvings) {
+    for (int halvings = 0; step && halvings < kMostHalvings; ++halvings) {
       const Coefficients moved = surface_ + std::ldexp(1.0, -halvings) * *step;
       const double energy = Fairness(basis_, moved, surface_, fairness);
       const double after = constraints_.Sum(moved) + energy + Quadratic(moved);
       if (!(after < before)) continue;
       surface_ = moved;
-      // Where the surface is fair, the last thousandths of E are still micrometres of its shape.
-      const double little = (0.002 + 0.03 * (1 - weights_.fairness / kFairness)) * after;
+      const double little =
+          (kLittleGain + kLittleStrainedGain * (1 - weights_.fairness / kFairness)) * after;
       // If the linear model foretold the result, that is the minimum.
       const double surprise = after - (before - gain);
-      const bool foretold = halvings == 0 && std::abs(surprise) < little && damping_ <= 3;
+      const bool foretold =
+          halvings == 0 && std::abs(surprise) < little && damping_ <= kLightDamping;
       const double thin_plate = weights_.thin_plate;
       Balance(energy / weights_.fairness);
-      damping_ = std::max(1.0, damping_ * (halvings > 0 ? 8 : surprise < 0.5 * gain ? 0.25 : 1));
+      const double easing = surprise < (1 - kFairGain) * gain ? kEasing : 1;
+      damping_ = std::max(1.0, damping_ * (halvings > 0 ? kStiffening : easing));
       return weights_.thin_plate < thin_plate / 2 || !(foretold || before - after < little);
     }
-    damping_ *= 30;
-    return damping_ < 1e5;
+    damping_ *= kStiffeningOnFailure;
+    return damping_ < kMostDamping;
   }
 
   FitReport Descend() {
-    Balance(std::min(1e6, Fairness(basis_, surface_, surface_, 1 / scale_.area)));
+    Balance(std::min(kMostStartEnergy, Fairness(basis_, surface_, surface_, 1 / scale_.area)));
     constraints_.Slide(surface_);
     FitReport best = constraints_.Report();
     Coefficients best_surface = surface_;
     double least = HUGE_VAL;
-    for (int step = 0, stalls = 0; step < kMostFitterSteps && stalls < 2; ++step) {
+    for (int step = 0, stalls = 0; step < kMostFitterSteps && stalls < kMostStalls; ++step) {
       constraints_.Linearize(surface_, step > 0);
       const bool moving = Step();
       constraints_.Slide(surface_);
       FitReport report = constraints_.Report();
       const bool done = report.Met() && !moving;
-      stalls = report.Met() || report.worst < (moving ? 1 : 0.88) * least ? 0 : stalls + 1;
+      stalls = report.Met() || report.worst < (moving ? 1 : kLeastGain) * least ? 0 : stalls + 1;
       least = report.Met() ? HUGE_VAL : std::min(least, report.worst);
       if (step == 0 || report.Met() || report.worst < best.worst) {
         best = std::move(report);

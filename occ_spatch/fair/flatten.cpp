@@ -13,6 +13,20 @@ namespace {
 
 // A corner tells the normal only if its tangents are well apart, and not near a cusp.
 constexpr double kLeastCornerSine = 0.2;
+// In degrees. Exporters leave a smaller turn between edges that were meant to be tangent. At a
+// cusp the sign of the turn is noise.
+constexpr double kLeastCorner = 2;
+constexpr double kCusp = 177;
+// In mm. A shorter chord has no direction.
+constexpr double kVoidChord = 1e-12;
+// A box must be below this share of another to be smaller by more than the sampling accounts for.
+constexpr double kClearlyTighter = 0.993;
+// The sine of a slope of 58°, beyond which a projection shortens the rim by about half.
+constexpr double kSteepRim = 0.85;
+// The square of the length over the area of a rectangle that is 13 times as long as it is wide.
+constexpr double kStripSlenderness = 60;
+// With more corners, straight sides no longer tell the shape of a rim.
+constexpr int kMostPolygonCorners = 8;
 
 bool IsJoint(const RimLoop& loop, int k) { return loop[Wrap(k, Size(loop))].share == 0; }
 
@@ -27,7 +41,7 @@ double TurnBefore(const RimLoop& loop, int k) {
   const RimSample& before = loop[Wrap(k - 1, Size(loop))];
   const double turn =
       AngleAbout(before.tangent, loop[k].tangent, Normalized(before.normal + loop[k].normal));
-  return turn < Radians(-177) ? turn + 2 * kPi : turn;
+  return turn < Radians(-kCusp) ? turn + 2 * kPi : turn;
 }
 
 double TotalTurn(const RimLoop& loop) {
@@ -76,7 +90,7 @@ void Project(SampledRim& rim) {
 }
 
 bool IsSharp(const RimLoop& loop, int k) {
-  return IsJoint(loop, k) && std::abs(TurnBefore(loop, k)) > Radians(2);
+  return IsJoint(loop, k) && std::abs(TurnBefore(loop, k)) > Radians(kLeastCorner);
 }
 
 /// The direction of each chord in the plane. The turns fall short of a full one by the surface's
@@ -135,11 +149,11 @@ gp_XY InFrame(const gp_XY& point, const gp_XY& axis) { return {axis * point, axi
 /// The chord of the outer loop along which the bounding box is smallest. The first wins a near tie,
 /// so that rounding does not decide for a symmetric rim.
 gp_XY TightestAxis(const RimLoop& loop) {
-  constexpr int kMostTries = 120;
+  constexpr int kMostTries = 120;  // Every 3° on a round rim.
   gp_XY best(1, 0);
   double least = std::numeric_limits<double>::max();
   for (int k = 1; k < Size(loop); k += 1 + Size(loop) / kMostTries) {
-    if (IsJoint(loop, k) || (loop[k].uv - loop[k - 1].uv).Modulus() < 1e-12) continue;
+    if (IsJoint(loop, k) || (loop[k].uv - loop[k - 1].uv).Modulus() < kVoidChord) continue;
     const gp_XY axis = (loop[k].uv - loop[k - 1].uv).Normalized();
     gp_XY low = InFrame(loop[0].uv, axis);
     gp_XY high = low;
@@ -148,7 +162,7 @@ gp_XY TightestAxis(const RimLoop& loop) {
       low = {std::min(low.X(), p.X()), std::min(low.Y(), p.Y())};
       high = {std::max(high.X(), p.X()), std::max(high.Y(), p.Y())};
     }
-    if (const double area = (high - low).X() * (high - low).Y(); area < 0.993 * least) {
+    if (const double area = (high - low).X() * (high - low).Y(); area < kClearlyTighter * least) {
       least = area;
       best = axis;
     }
@@ -218,12 +232,12 @@ std::vector<Flattening> FlatteningsFor(const SampledRim& rim) {
   for (int k = 0; k < Size(outer); ++k) {
     steepest = std::max(steepest, std::abs(outer[k].tangent * normal));
     length += ChordAfter(outer, k);
-    corners += IsJoint(outer, k) && TurnBefore(outer, k) > Radians(2) ? 1 : 0;
+    corners += IsJoint(outer, k) && TurnBefore(outer, k) > Radians(kLeastCorner) ? 1 : 0;
   }
-  const bool polygon = corners >= 3 && corners <= 8 && rim.loops.size() == 1;
-  const bool strip = length * length > 60 * VectorArea(outer).Modulus();
+  const bool polygon = corners >= 3 && corners <= kMostPolygonCorners && rim.loops.size() == 1;
+  const bool strip = length * length > kStripSlenderness * VectorArea(outer).Modulus();
   std::vector<Flattening> order{Flattening::Projection, Flattening::Unrolling};
-  if (steepest > 0.85) std::swap(order[0], order[1]);
+  if (steepest > kSteepRim) std::swap(order[0], order[1]);
   if (polygon) order.insert(order.begin() + (strip ? 0 : 1), Flattening::Straightening);
   return order;
 }

@@ -15,6 +15,15 @@
 namespace occ_spatch {
 namespace {
 
+// A coordinate below this is a zero on a side, but for rounding. Made exact, it prunes the walk.
+constexpr double kZeroCoordinate = 1e-14;
+// With fewer nodes each way, a kite could bend between them unseen.
+constexpr int kLeastKiteNodes = 3;
+// A square's sides leave the shear of the metric open. This share of the diagonal settles it.
+constexpr double kShearGuard = 1e-13;
+// A metric whose determinant is below this share of its squared trace has collapsed to a line.
+constexpr double kCollapsedMetric = 1e-9;
+
 int SpanOfBernstein(int n, int d) {
   if (n == 3) return (d + 1) * (d + 2) / 2;
   return ((n * n - 5 * n + 8) * d * d - (n * n - 9 * n + 12) * d) / 4 + 1;
@@ -36,7 +45,7 @@ class BernsteinWalk {
     std::vector<Number> lambda(sides_);
     domain.Wachspress(x, y, one, lambda.data());
     for (int i = 0; i < sides_; ++i) {
-      if (std::abs(lambda[i].terms[0]) < 1e-14) lambda[i].terms[0] = 0;
+      if (std::abs(lambda[i].terms[0]) < kZeroCoordinate) lambda[i].terms[0] = 0;
       Power(i, 0) = one;
       for (int k = 1; k <= depth; ++k) Power(i, k) = Power(i, k - 1) * lambda[i];
     }
@@ -69,8 +78,8 @@ class BernsteinWalk {
 
 /// Gauss's rule on the kite of each vertex.
 std::vector<QuadratureNode> KiteRule(const Domain& domain, int least_nodes) {
-  const auto& rule = GaussRule(
-      std::max(3, static_cast<int>(std::ceil(std::sqrt(1.0 * least_nodes / domain.Sides())))));
+  const auto& rule = GaussRule(std::max(
+      kLeastKiteNodes, static_cast<int>(std::ceil(std::sqrt(1.0 * least_nodes / domain.Sides())))));
   std::vector<QuadratureNode> nodes;
   for (int i = 0; i < domain.Sides(); ++i) {
     const gp_XY a = domain.OnSide(i - 1, 0.5);
@@ -122,13 +131,13 @@ Eigen::Matrix2d IsometryOf(const RimLoop& rim) {
     length += chord;
     perimeter += step.Modulus();
   }
-  // A square's sides leave its shear open.
-  matrix.diagonal() *= 1 + 1e-13;
+  matrix.diagonal() *= 1 + kShearGuard;
   const Eigen::Vector3d g = matrix.ldlt().solve(right);
   Eigen::Matrix2d metric;
   metric << g(0), g(1), g(1), g(2);
   const Eigen::LLT<Eigen::Matrix2d> root(metric);
-  if (root.info() != Eigen::Success || metric.determinant() < 1e-9 * std::pow(metric.trace(), 2)) {
+  if (root.info() != Eigen::Success ||
+      metric.determinant() < kCollapsedMetric * std::pow(metric.trace(), 2)) {
     return Eigen::Matrix2d::Identity() * perimeter / length;
   }
   return Eigen::Matrix2d(root.matrixU()).inverse();
