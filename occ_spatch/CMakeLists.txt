@@ -9,7 +9,7 @@ endfunction()
 
 # The library's code is compiled once. Our own programs link it whole, private parts included.
 occ_spatch_sources(sources system base bernstein patch convert construct brep subd exact fair topology
-  fill/holes fill/candidate fill/check fill/network fill/surfaces fill/removal fill
+  fill/holes fill/loft fill/candidate fill/check fill/network fill/surfaces fill/removal fill
   files formats exchange)
 add_library(occ_spatch_objects OBJECT ${sources})
 occ_spatch_compile_options(occ_spatch_objects)

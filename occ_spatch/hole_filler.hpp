@@ -28,6 +28,8 @@ enum class Continuity {
   G1,    ///< In position and tangent plane.
   G2,    ///< In position, tangent plane and curvature.
   Auto,  ///< G1 on each side that can be tangent, and G0 on the others.
+  /// G1, but where a crease runs into the hole the kink opens gradually, over HoleSide::fade.
+  Smooth,
 };
 
 /// The continuity of one side, in place of FillOptions::continuity.
@@ -67,12 +69,16 @@ struct FillOptions {
   bool walls = false;  ///< Two loops get one wall and no caps wherever an exact wall fits.
   std::vector<std::array<int, 2>> joins = {};  ///< Numbers of loops that get one wall between them.
   /// Faces of the model to delete first. Their neighbours grow until they meet. Where they do not,
-  /// and always with G1, G2, `through` or a fitted surface, the hole is filled.
+  /// and always with G1, G2, Smooth, guides, a bulge or a fitted surface, the hole is filled.
   std::vector<TopoDS_Face> remove = {};
   /// Closes outer rims too, and unless `partial` fails if a body does not end as a valid solid.
   bool solid = false;
   /// The widest crack to sew, in mm; 0 sews none. By default it is 5e-4 of each body's size.
   std::optional<double> sew = std::nullopt;
+  /// Edges, wires, vertices or compounds of them. Each is met by the filling of the nearest hole.
+  std::vector<TopoDS_Shape> guides = {};
+  /// How far a face keeps the direction of its tangent sides, from 0.25 to 2.5; 1 is the fairest.
+  double bulge = 1;
 };
 
 /// The kinds of surface that close a hole.
@@ -105,6 +111,7 @@ enum class HoleCause {
   NoSoundForm,         ///< The S-patch cannot take the form that was asked for.
   Internal,            ///< This library or OCCT failed.
   Crack,               ///< It is a crack, and wider than FillOptions::sew allows.
+  GuidesDisagree,      ///< A guide contradicts another, or a tangent side, or leaves the hole.
 };
 
 /// A run of edges from one corner to the next, or to where the neighbours' tangent plane jumps.
@@ -117,6 +124,15 @@ struct HoleSide {
   double gap = 0;             ///< Largest distance from the neighbours, if filled.
   double kink = 0;            ///< Largest angle with them, in degrees; also of a crease.
   double curvature_jump = 0;  ///< Largest, as FillOptions::curvature; 0 unless it is tangent.
+  double fade = 0;            ///< Under Smooth, the length at its ends that is not tangent.
+};
+
+/// A curve that a hole's filling passes through.
+struct HoleGuide {
+  int number = 0;       ///< From 1: those of FillOptions::guides in order, and then the model's.
+  double length = 0;    ///< Of its edge.
+  gp_Pnt place;         ///< Its middle.
+  double distance = 0;  ///< The largest from the new faces, if the hole is filled.
 };
 
 /// A loop of free edges or of curves, and what became of it.
@@ -158,6 +174,7 @@ struct Hole {
   /// It is a sketch beside a closed solid, or bounds a bare sheet on or in one; and an outer rim.
   bool construction = false;
   double crack = 0;  ///< If it is a crack, the FillOptions::sew that would close it; else 0.
+  std::vector<HoleGuide> guides = {};  ///< If it was to be filled.
 };
 
 /// What was done to a model besides filling its holes, and what is left that is no valid solid.

@@ -168,21 +168,24 @@ std::optional<FaceSampler::Point> FaceSampler::Project(const gp_XYZ& point,
 }
 
 bool FaceSampler::IsWellInside(const Point& point, double margin) const {
-  if (!region_.Contains(point.uv)) return false;
+  return region_.Contains(point.uv) && !IsNearRim(point.jet.point, margin);
+}
+
+bool FaceSampler::IsNearRim(const gp_XYZ& point, double margin) const {
   for (const Line& line : wires_) {
     const std::vector<Point>& wire = line.points;
     Bnd_Box reach = line.box;
     reach.Enlarge(margin + std::sqrt(reach.SquareExtent()) / 8);
-    if (reach.IsOut(gp_Pnt(point.jet.point))) continue;
+    if (reach.IsOut(gp_Pnt(point))) continue;
     for (int k = 1; k < Size(wire); ++k) {
       const gp_XYZ chord = wire[k].jet.point - wire[k - 1].jet.point;
-      const gp_XYZ offset = point.jet.point - wire[k - 1].jet.point;
+      const gp_XYZ offset = point - wire[k - 1].jet.point;
       if (chord.SquareModulus() == 0) continue;
       const double along = std::clamp(offset * chord / chord.SquareModulus(), 0.0, 1.0);
-      if ((offset - along * chord).Modulus() < margin + chord.Modulus() / 8) return false;
+      if ((offset - along * chord).Modulus() < margin + chord.Modulus() / 8) return true;
     }
   }
-  return true;
+  return false;
 }
 
 }  // namespace occ_spatch

@@ -44,6 +44,8 @@ class FaceSampler {
   /// Whether a point of the surface is in the face, clear of its rim by `margin` and by the error
   /// of these polygons.
   bool IsWellInside(const Point& point, double margin) const;
+  /// Whether a point is that near to its rim.
+  bool IsNearRim(const gp_XYZ& point, double margin) const;
 
  private:
   Line LineThrough(const std::vector<gp_XY>& places, int order);

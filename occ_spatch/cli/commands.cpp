@@ -24,6 +24,7 @@
 #include "occ_spatch/files/output.hpp"
 #include "occ_spatch/fill/findings.hpp"
 #include "occ_spatch/formats/sp_writer.hpp"
+#include "occ_spatch/front/guide_files.hpp"
 #include "occ_spatch/front/hole_summary.hpp"
 #include "occ_spatch/front/patch_input.hpp"
 #include "occ_spatch/front/subd_summary.hpp"
@@ -45,9 +46,11 @@ struct Outcome {
 };
 
 void CheckOutputs(const Request& request) {
+  std::vector<std::filesystem::path> inputs = request.inputs;
+  inputs.insert(inputs.end(), request.guides.begin(), request.guides.end());
   for (const std::filesystem::path& output : request.outputs) {
     CheckWritable(output);
-    for (const std::filesystem::path& input : request.inputs) {
+    for (const std::filesystem::path& input : inputs) {
       if (std::error_code missing; std::filesystem::equivalent(input, output, missing)) {
         throw Error(ErrorCode::BadArgument,
                     Shown(output) + ": this output is also an input, and would be overwritten");
@@ -262,17 +265,24 @@ CrashMessage OnCrash(const Request& request, const Error& error) {
   return {ComplaintOf(error), request.json ? ToJson(error) : ""};
 }
 
-Outcome Work(const Request& request) {
+CadFile ReadGuarded(const Request& request, const std::filesystem::path& path) {
+  return ReadCadFile(path, request.read, [&](const std::function<void()>& parse) {
+    const CrashMessage crash = OnCrash(
+        request, Error(Shown(path) + ": the file is damaged: OpenCASCADE's reader crashed on it"));
+    parse();
+  });
+}
+
+Outcome Work(Request request) {
   ProgressBar progress(request.progress);
   if (request.command == Command::Subd) return OnCage(request, progress);
   const std::filesystem::path& first = request.inputs.front();
   const bool is_model =
       request.command != Command::Convert && request.inputs.size() == 1 && ShapeFormatOf(first);
   if (!is_model && request.command != Command::Fill) return OnPatches(request, progress);
-  CadFile file = ReadCadFile(first, request.read, [&](const std::function<void()>& parse) {
-    const CrashMessage crash = OnCrash(
-        request, Error(Shown(first) + ": the file is damaged: OpenCASCADE's reader crashed on it"));
-    parse();
+  CadFile file = ReadGuarded(request, first);
+  request.fill = WithGuideFiles(request, [&](const std::filesystem::path& path) {
+    return ShapeOf(ReadGuarded(request, path).document);
   });
   if (!request.assembly.empty())
     file.document = ReadAssemblyFile(request.assembly, ShapeOf(file.document));

@@ -53,6 +53,15 @@ Json Entry(const HoleSide& side, bool filled) {
              {"continuity", NameOf(side.continuity)}};
   if (filled)
     entry.update({{"gap", side.gap}, {"kink", side.kink}, {"curvature_jump", side.curvature_jump}});
+  if (filled && side.continuity == Continuity::Smooth) entry["fade"] = side.fade;
+  return entry;
+}
+
+Json Entry(const HoleGuide& guide, bool filled) {
+  Json entry{{"number", guide.number},
+             {"length", guide.length},
+             {"place", Coordinates(guide.place.XYZ())}};
+  if (filled) entry["distance"] = guide.distance;
   return entry;
 }
 
@@ -89,6 +98,7 @@ Json Entry(const Hole& hole) {
   }
   entry["rim"] = Json::array();
   for (const HoleSide& side : hole.rim) entry["rim"].push_back(Entry(side, hole.filled));
+  for (const HoleGuide& guide : hole.guides) entry["guides"].push_back(Entry(guide, hole.filled));
   return entry;
 }
 

@@ -11,6 +11,7 @@
 #include "occ_spatch/exchange/document.hpp"
 #include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/exchange/subdivide_obj.hpp"
+#include "occ_spatch/front/guide_files.hpp"
 #include "occ_spatch/front/hole_summary.hpp"
 #include "occ_spatch/front/patch_input.hpp"
 #include "occ_spatch/front/request.hpp"
@@ -25,6 +26,15 @@ TopoDS_Shape ShapeNamed(const char* name) {
   TopoDS_Shape shape = DBRep::GetExisting(name);
   if (shape.IsNull()) throw Error(ErrorCode::BadArgument, std::string(name) + " is not a shape");
   return shape;
+}
+
+/// A guide is a shape of the session, or else a file.
+FillOptions OptionsOf(Request request, const TopoDS_Shape& model) {
+  request.fill = WithGuideFiles(request, [&](const std::filesystem::path& path) {
+    const TopoDS_Shape shape = DBRep::GetExisting(path.u8string().c_str());
+    return shape.IsNull() ? ShapeOf(ReadCadFile(path, request.read).document) : shape;
+  });
+  return FillOptionsFor(request, model);
 }
 
 std::string Read(const char* result, const char* file, const Request& request) {
@@ -42,7 +52,7 @@ std::string Subd(const char* result, const char* file, const Request& request) {
 }
 
 std::string Fill(const char* result, const char* shape, const Request& request) {
-  HoleFiller filler(ShapeNamed(shape), FillOptionsFor(request, ShapeNamed(shape)));
+  HoleFiller filler(ShapeNamed(shape), OptionsOf(request, ShapeNamed(shape)));
   DBRep::Set(result, filler.Shape());
   return Summarize(filler.Report(), filler.Healed()) + NoteLines(filler.Notes()) +
          NoteLines(NotesOnFill(filler.Report(), request));
@@ -52,7 +62,7 @@ std::string FillFile(const char* input, const char* output, const Request& reque
   CadFile file = ReadCadFile(std::filesystem::u8path(input), request.read);
   Healing healing;
   const std::vector<Hole> holes = FillHoles(
-      file.document, FillOptionsFor(request, ShapeOf(file.document)), {}, &file.notes, &healing);
+      file.document, OptionsOf(request, ShapeOf(file.document)), {}, &file.notes, &healing);
   const std::vector<std::string> notes = WriteCadFile(
       file.document, std::filesystem::u8path(output), AsRequested(request, file.options));
   return Summarize(holes, healing) + NoteLines(file.notes) +

@@ -3,7 +3,6 @@
 #include <Eigen/Geometry>
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/fair/flatten.hpp"
@@ -23,9 +22,12 @@ constexpr double kMostSlip = 3e-3;
 constexpr double kPull = 3;
 // What share of the rim a point inside counts for.
 constexpr double kPointShare = 0.05;
+// A guide that drapes a surface holds it sideways by this share of its pull, which keeps a round
+// from overshooting and still lets the surface spread.
+constexpr double kSidePull = 0.1;
 // Above this share of its limit a sample gains weight, by at most this factor in one step, so that
 // its neighbours can follow.
-constexpr double kNearLimit = 0.7;
+constexpr double kBoostFrom = 0.7;
 constexpr double kMostBoost = 3;
 // Only a corner of an S-patch's polygon is as far from its centre as 1; this is the square.
 constexpr double kAtCorner = 1 - 1e-12;
@@ -52,7 +54,7 @@ SurfaceJet Slope(const Eigen::Vector3d& direction, const Eigen::Vector2d& step) 
 }
 
 void Reweigh(double& boost, double excess) {
-  if (excess > kNearLimit) boost *= std::min(kMostBoost, std::sqrt(2 * excess));
+  if (excess > kBoostFrom) boost *= std::min(kMostBoost, std::sqrt(2 * excess));
 }
 
 }  // namespace
@@ -82,11 +84,12 @@ Constraints::Constraints(const SampledRim& rim, const Basis& basis, const HoleSc
       layout_(basis.Functions()),
       sides_(rim.loops.front().back().side + 1) {
   for (const RimLoop& loop : rim.loops) AddLoop(loop);
+  rim_sites_ = Size(sites_);
+  for (const RimLoop& guide : rim.guides) AddLoop(guide);
 }
 
 void Constraints::AddLoop(const RimLoop& loop) {
   const int n = Size(loop);
-  sites_.reserve(sites_.size() + n);
   for (int k = 0; k < n; ++k) {
     const RimSample& sample = loop[k];
     const RimSample& before = sample.share == 0 ? sample : loop[k - 1];
@@ -107,23 +110,83 @@ void Constraints::AddLoop(const RimLoop& loop) {
   }
 }
 
+std::vector<SurfaceJet> Constraints::JetsAtNodes(const Coefficients& surface) const {
+  std::vector<SurfaceJet> jets;
+  for (const QuadratureNode& node : basis_.Quadrature())
+    jets.push_back(JetOf(surface, layout_, node.jets, 1));
+  return jets;
+}
+
+void Constraints::Seat(Site& site, const std::vector<SurfaceJet>& nodes,
+                       const Coefficients& surface) const {
+  const auto nearer = [&](const SurfaceJet& a, const SurfaceJet& b) {
+    return (a.col(0) - site.point).squaredNorm() < (b.col(0) - site.point).squaredNorm();
+  };
+  const auto nearest = std::min_element(nodes.begin(), nodes.end(), nearer);
+  if (nearest != nodes.end()) {
+    site.uv = ToEigen(basis_.Quadrature()[nearest - nodes.begin()].uv);
+    site.normal = nearest->col(1).cross(nearest->col(2)).normalized();
+  }
+  Evaluate(site);
+  SlideSite(site, surface);
+}
+
 void Constraints::AddPoints(const Coefficients& surface) {
+  const std::vector<SurfaceJet> nodes = JetsAtNodes(surface);
   for (const gp_XYZ& point : rim_.through) {
     Site site;
     site.point = ToEigen((point - scale_.centre) / scale_.unit);
     site.gap_limit = sites_.front().gap_limit;
     site.root = std::sqrt(kPointShare);
-    double nearest = std::numeric_limits<double>::max();
-    for (const QuadratureNode& node : basis_.Quadrature()) {
-      const SurfaceJet jet = JetOf(surface, layout_, node.jets, 1);
-      if ((jet.col(0) - site.point).norm() >= nearest) continue;
-      nearest = (jet.col(0) - site.point).norm();
-      site.uv = ToEigen(node.uv);
-      site.normal = jet.col(1).cross(jet.col(2)).normalized();
-    }
-    Evaluate(site);
-    SlideSite(site, surface);
+    Seat(site, nodes, surface);
     sites_.push_back(std::move(site));
+  }
+}
+
+void Constraints::SeatGuides(const Coefficients& surface) {
+  const std::vector<SurfaceJet> nodes = JetsAtNodes(surface);
+  for (int k = rim_sites_; k < Size(sites_); ++k) Seat(sites_[k], nodes, surface);
+}
+
+void Constraints::PullGuides(const Coefficients& surface, double weight) {
+  for (int k = rim_sites_; k < Size(sites_); ++k) {
+    Site& site = sites_[k];
+    site.rows.clear();
+    if (weight == 0) continue;
+    SlideSite(site, surface);
+    const SurfaceJet jet = JetOf(surface, layout_, site.jets, 1);
+    const Eigen::Vector3d normal = jet.col(1).cross(jet.col(2)).normalized();
+    const Eigen::Vector3d across = kSidePull * normal.unitOrthogonal();
+    for (const Eigen::Vector3d& way : {normal, across, Eigen::Vector3d(normal.cross(across))}) {
+      Row& row = site.rows.emplace_back(Row{SurfaceJet::Zero(), 0, 0});
+      row.gradient.col(0) = weight * site.root * way;
+      row.target = row.gradient.col(0).dot(site.point);
+    }
+  }
+}
+
+bool Constraints::HasBulge() const {
+  return std::any_of(sites_.begin(), sites_.begin() + rim_sites_,
+                     [](const Site& site) { return site.source->bulge != 1; });
+}
+
+void Constraints::KeepSpeeds(const Coefficients& surface) {
+  for (int k = 0; k < rim_sites_; ++k) {
+    Site& site = sites_[k];
+    const LocalShape shape(JetOf(surface, layout_, site.jets), site.along);
+    if (shape.Area() > 0 && site.source->kink_limit > 0)
+      site.inward = shape.Step(site.normal.cross(ToEigen(site.source->tangent)));
+  }
+}
+
+void Constraints::AddSpeedRows(double stage) {
+  for (int k = 0; k < rim_sites_; ++k) {
+    Site& site = sites_[k];
+    if (site.inward.isZero()) continue;
+    const double pull = kPull * site.root;
+    const Eigen::Vector3d way = site.normal.cross(ToEigen(site.source->tangent));
+    site.rows.push_back(
+        {Slope(pull * way, site.inward), pull * std::pow(site.source->bulge, stage), 1});
   }
 }
 

@@ -27,6 +27,17 @@ class Constraints {
   /// Takes in the points to pass through, each from the nearest node of the surface.
   void AddPoints(const Coefficients& surface);
 
+  /// Puts each sample of a guide at the nearest node of the surface.
+  void SeatGuides(const Coefficients& surface);
+  /// Slides those samples, and gives them soft rows of this weight in place of theirs.
+  void PullGuides(const Coefficients& surface, double weight);
+
+  bool HasBulge() const;
+  /// Takes note of how fast a surface leaves the rim.
+  void KeepSpeeds(const Coefficients& surface);
+  /// Adds rows for those speeds times the bulge to the power of `stage`.
+  void AddSpeedRows(double stage);
+
   /// Makes the rows for the first solve, in which the surface's normals and speeds are not known.
   void Guess();
   /// The errors that those rows leave.
@@ -60,6 +71,7 @@ class Constraints {
     Eigen::Vector2d uv;
     Eigen::Vector2d along{1, 0};    // The rim's direction in the domain.
     Eigen::Vector3d area{0, 0, 0};  // Sᵤ × Sᵥ where the rows were made.
+    Eigen::Vector2d inward{0, 0};   // The step that left the rim at unit speed, for a bulge.
     double gap_limit = 0;
     double root = 0;  // Of its share of the rim.
     Excess boost{1, 1, 1};
@@ -69,6 +81,8 @@ class Constraints {
   };
 
   void AddLoop(const RimLoop& loop);
+  std::vector<SurfaceJet> JetsAtNodes(const Coefficients& surface) const;
+  void Seat(Site& site, const std::vector<SurfaceJet>& nodes, const Coefficients& surface) const;
   void AddPositionRows(Site& site, const Eigen::Vector3d& normal) const;
   static double TangentWeight(const Site& site);
   static void AddTangentRows(Site& site, const Eigen::Matrix2d& axes);
@@ -81,6 +95,7 @@ class Constraints {
   Basis::Layout layout_;
   int sides_;  // Of an S-patch; else 0.
   std::vector<Site> sites_;
+  int rim_sites_ = 0;  // Those of the guides follow.
 };
 
 }  // namespace occ_spatch

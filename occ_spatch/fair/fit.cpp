@@ -14,6 +14,16 @@ gp_XYZ PointOf(const Eigen::MatrixX3d& points, int row) {
   return {points(row, 0), points(row, 1), points(row, 2)};
 }
 
+TensorNet NetOf(const FittedSurface& surface, const BSplineBasis& basis, const Knots& u,
+                const Knots& v) {
+  TensorNet net(u.Poles(), v.Poles());
+  for (int i = 0; i < u.Poles(); ++i) {
+    for (int j = 0; j < v.Poles(); ++j)
+      net(i, j) = Weighted(surface.centre + PointOf(surface.coefficients, basis.Index(i, j)));
+  }
+  return net;
+}
+
 }  // namespace
 
 SPatchFit FitSPatch(const SampledRim& rim, int sides, int depth) {
@@ -46,12 +56,13 @@ Knots KnotsAround(const Region& region, int axis, int degree, int spans) {
 BSplineFit FitBSpline(const SampledRim& rim, const Knots& u, const Knots& v) {
   const BSplineBasis basis(u, v, rim);
   FittedSurface surface = FitSurface(rim, basis);
-  BSplineFit fit{std::move(surface.report), TensorNet(u.Poles(), v.Poles())};
-  for (int i = 0; i < u.Poles(); ++i) {
-    for (int j = 0; j < v.Poles(); ++j)
-      fit.net(i, j) = Weighted(surface.centre + PointOf(surface.coefficients, basis.Index(i, j)));
-  }
-  return fit;
+  TensorNet net = NetOf(surface, basis, u, v);
+  return {std::move(surface.report), std::move(net)};
+}
+
+TensorNet DrapeBSpline(const SampledRim& rim, const Knots& u, const Knots& v) {
+  const BSplineBasis basis(u, v, rim);
+  return NetOf(DrapeSurface(rim, basis), basis, u, v);
 }
 
 }  // namespace occ_spatch

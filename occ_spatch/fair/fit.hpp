@@ -23,6 +23,10 @@
 //
 // A linear solve with K in place of E gives the start. Gauss–Newton steps follow. Between them each
 // sample slides to the nearest point of the surface, and gains weight if it is near its limits.
+// Guides count like a rim that is free to kink.
+//
+// A bulge moves that fairest surface by the displacement of least K which keeps the limits, and
+// multiplies the speed across the tangent sides.
 
 #include <optional>
 #include <vector>
@@ -46,7 +50,7 @@ struct Excess {
 /// The samples miss the very peaks, so they must stay below this share of their limits.
 constexpr double kSampledShare = 0.93;
 
-/// How a fitted surface meets its samples: the rim's in order, and then the points inside.
+/// How a fitted surface meets its samples: the rim's in order, the guides', and the points inside.
 struct FitReport {
   std::vector<gp_XY> uv;       ///< Where each has slid to.
   std::vector<Excess> excess;  ///< Only an estimate if the basis is far too coarse.
@@ -76,5 +80,9 @@ struct BSplineFit {
 
 /// The domain must be about isometric to the surface, and the knots must reach beyond the rim.
 BSplineFit FitBSpline(const SampledRim& rim, const Knots& u, const Knots& v);
+
+/// A surface near the guides, whose samples have no uv yet. It comes from linear solves with K
+/// alone, in which the guides slide and pull ever harder.
+TensorNet DrapeBSpline(const SampledRim& rim, const Knots& u, const Knots& v);
 
 }  // namespace occ_spatch

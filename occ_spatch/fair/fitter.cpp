@@ -22,17 +22,17 @@ constexpr double kMostEnergy = 0.3;
 constexpr double kNet = 0.003;
 constexpr double kFullNetFrom = 2e-5;
 // This bounds the time of a fit; most take four to six. It ends sooner after so many steps that
-// leave more than kLeastGain of the error while the surface is at rest.
+// leave more than kLeastStepGain of the error while the surface is at rest.
 constexpr int kMostFitterSteps = 16;
-constexpr int kMostStalls = 2;
-constexpr double kLeastGain = 0.88;
+constexpr int kMostStalledSteps = 2;
+constexpr double kLeastStepGain = 0.88;
 // In limits: the worst error of a start, and its root mean square, that steps can still mend.
 constexpr double kHopelessPeak = 20;
 constexpr double kHopelessMean = 2;
 // A start that is singular somewhere has no finite E. This much already leaves E hardly a weight.
 constexpr double kMostStartEnergy = 1e6;
 // A step that does not lower the sum at 1/32 of its length points the wrong way.
-constexpr int kMostHalvings = 6;
+constexpr int kMostBacktracks = 6;
 // The share of the sum that is not worth another step: on a fair surface, where the last
 // thousandths of E are still micrometres of its shape, and what a strained one adds to that.
 constexpr double kLittleGain = 0.002;
@@ -47,12 +47,29 @@ constexpr double kStiffeningOnFailure = 30;
 // Up to the first damping a step still reaches the minimum; from the second on it moves nothing.
 constexpr double kLightDamping = 3;
 constexpr double kMostDamping = 1e5;
+// The guides first pull about as hard as K resists, and twice as hard in each further round.
+constexpr double kFirstPull = 2;
+constexpr int kPullingRounds = 8;
+// A bulge is reached in so many stages, each short enough for the rows to hold. Its K has a weight
+// that keeps it even, and yields to the speeds.
+constexpr int kBulgeStages = 4;
+constexpr double kBulgeThinPlate = 1e-3;
 
 /// Reweighting brings the peaks of the errors down, but hardly their root mean square.
 bool IsPromising(const FitReport& start) {
   double sum = 0;
   for (const Excess& excess : start.excess) sum += std::pow(excess.Worst(), 2) / Size(start.excess);
   return start.worst < kHopelessPeak && std::sqrt(sum) < kHopelessMean;
+}
+
+/// Whether the limit on the kink grows along an edge, as it does where a crease opens.
+bool HasFade(const SampledRim& rim) {
+  const auto opens = [](const RimSample& a, const RimSample& b) {
+    return b.share > 0 && a.kink_limit > 0 && b.kink_limit > 0 && a.kink_limit != b.kink_limit;
+  };
+  return std::any_of(rim.loops.begin(), rim.loops.end(), [&](const RimLoop& loop) {
+    return std::adjacent_find(loop.begin(), loop.end(), opens) != loop.end();
+  });
 }
 
 class Fitter {
@@ -78,7 +95,18 @@ class Fitter {
     report.worst = HUGE_VAL;
     if (Start()) report = constraints_.Report();
     if (IsPromising(report)) report = Descend();
+    if (report.Met() && constraints_.HasBulge()) report = Bulge();
     return {report, surface_ * scale_.unit, scale_.centre};
+  }
+
+  FittedSurface Drape() {
+    for (int round = 0; round <= kPullingRounds; ++round) {
+      constraints_.Guess();
+      constraints_.PullGuides(surface_, round == 0 ? 0 : std::ldexp(kFirstPull, round - 1));
+      if (!Solve()) break;
+      if (round == 0) constraints_.SeatGuides(surface_);
+    }
+    return {{}, surface_ * scale_.unit, scale_.centre};
   }
 
  private:
@@ -107,8 +135,13 @@ class Fitter {
   }
 
   bool SolveLinear() {
-    NormalEquations equations(basis_.Functions());
     constraints_.Guess();
+    return Solve();
+  }
+
+  /// Goes to the minimum of the rows and the quadratic terms.
+  bool Solve() {
+    NormalEquations equations(basis_.Functions());
     constraints_.AddRows(surface_, equations);
     AddQuadratic(0, equations);
     double gain = 0;
@@ -136,7 +169,7 @@ class Fitter {
     AddQuadratic(damping_, equations);
     double gain = 0;
     const std::optional<Coefficients> step = equations.Solve(gain);
-    for (int halvings = 0; step && halvings < kMostHalvings; ++halvings) {
+    for (int halvings = 0; step && halvings < kMostBacktracks; ++halvings) {
       const Coefficients moved = surface_ + std::ldexp(1.0, -halvings) * *step;
       const double energy = Fairness(basis_, moved, surface_, fairness);
       const double after = constraints_.Sum(moved) + energy + Quadratic(moved);
@@ -161,16 +194,21 @@ class Fitter {
   FitReport Descend() {
     Balance(std::min(kMostStartEnergy, Fairness(basis_, surface_, surface_, 1 / scale_.area)));
     constraints_.Slide(surface_);
+    // Left free, the slender tip of a wing swells into a ball, which has less E.
+    const bool held = HasFade(rim_);
+    if (held) constraints_.KeepSpeeds(surface_);
     FitReport best = constraints_.Report();
     Coefficients best_surface = surface_;
     double least = HUGE_VAL;
-    for (int step = 0, stalls = 0; step < kMostFitterSteps && stalls < kMostStalls; ++step) {
+    for (int step = 0, stalls = 0; step < kMostFitterSteps && stalls < kMostStalledSteps; ++step) {
       constraints_.Linearize(surface_, step > 0);
+      if (held) constraints_.AddSpeedRows(0);
       const bool moving = Step();
       constraints_.Slide(surface_);
       FitReport report = constraints_.Report();
       const bool done = report.Met() && !moving;
-      stalls = report.Met() || report.worst < (moving ? 1 : kLeastGain) * least ? 0 : stalls + 1;
+      stalls =
+          report.Met() || report.worst < (moving ? 1 : kLeastStepGain) * least ? 0 : stalls + 1;
       least = report.Met() ? HUGE_VAL : std::min(least, report.worst);
       if (step == 0 || report.Met() || report.worst < best.worst) {
         best = std::move(report);
@@ -180,6 +218,29 @@ class Fitter {
     }
     surface_ = best_surface;
     return best;
+  }
+
+  FitReport Bulge() {
+    const Coefficients fairest = surface_;
+    const double weight = kBulgeThinPlate / scale_.area;
+    constraints_.Slide(surface_);
+    constraints_.KeepSpeeds(surface_);
+    FitReport report;
+    for (int step = 1; step <= kMostFitterSteps; ++step) {
+      constraints_.Linearize(surface_, step > kBulgeStages + 1);
+      constraints_.AddSpeedRows(std::min(1.0, 1.0 * step / kBulgeStages));
+      NormalEquations equations(basis_.Functions());
+      constraints_.AddRows(surface_, equations);
+      equations.AddQuadratic(thin_plate_, weight, weight * (thin_plate_ * (surface_ - fairest)));
+      double gain = 0;
+      const std::optional<Coefficients> move = equations.Solve(gain);
+      if (!move) return {{}, {}, HUGE_VAL};
+      surface_ += *move;
+      constraints_.Slide(surface_);
+      report = constraints_.Report();
+      if (step > kBulgeStages && report.Met()) break;
+    }
+    return report;
   }
 
   const SampledRim& rim_;
@@ -201,6 +262,10 @@ class Fitter {
 
 FittedSurface FitSurface(const SampledRim& rim, const Basis& basis) {
   return Fitter(rim, basis).Run();
+}
+
+FittedSurface DrapeSurface(const SampledRim& rim, const Basis& basis) {
+  return Fitter(rim, basis).Drape();
 }
 
 }  // namespace occ_spatch

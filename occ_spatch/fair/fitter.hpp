@@ -14,4 +14,7 @@ struct FittedSurface {
 /// Minimizes the objective of fair/fit.hpp on any basis.
 FittedSurface FitSurface(const SampledRim& rim, const Basis& basis);
 
+/// As DrapeBSpline. The report is empty.
+FittedSurface DrapeSurface(const SampledRim& rim, const Basis& basis);
+
 }  // namespace occ_spatch

@@ -20,6 +20,7 @@ struct RimSample {
   double kink_limit = 0;
   double jump_limit = 0;  ///< Of the curvature.
   bool firm = true;       ///< If not, the limit on the kink is a wish that may be missed.
+  double bulge = 1;       ///< How fast the surface leaves it, beside the fairest surface.
 
   gp_XY uv;          ///< Where it starts in the domain.
   int side = -1;     ///< Of an S-patch's domain, along which it may slide.
@@ -32,8 +33,9 @@ using RimLoop = std::vector<RimSample>;
 
 /// A hole, without its topology.
 struct SampledRim {
-  std::vector<RimLoop> loops;   ///< The outer one, and then any islands.
-  std::vector<gp_XYZ> through;  ///< Points inside, to be met within the gap limit.
+  std::vector<RimLoop> loops;        ///< The outer one, and then any islands.
+  std::vector<gp_XYZ> through;       ///< Points inside, to be met within the gap limit.
+  std::vector<RimLoop> guides = {};  ///< Curves inside, likewise. These need not close.
 };
 
 }  // namespace occ_spatch

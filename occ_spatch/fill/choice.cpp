@@ -5,11 +5,19 @@
 #include <set>
 
 #include "occ_spatch/base/limits.hpp"
+#include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/brep/choose_form.hpp"
 #include "occ_spatch/error.hpp"
 
 namespace occ_spatch {
+namespace {
+
+// Below this the face bends sharply at its rim, and above it overshoots and folds.
+constexpr double kLeastBulge = 0.25;
+constexpr double kMostBulge = 2.5;
+
+}  // namespace
 
 void CheckOptions(const FillOptions& options) {
   CheckOptions(options.conversion);
@@ -36,6 +44,14 @@ void CheckOptions(const FillOptions& options) {
   if (options.sew && !(std::isfinite(*options.sew) && *options.sew >= 0)) {
     throw Error(ErrorCode::BadArgument,
                 Text("the widest crack to sew must be 0 or more, not ", *options.sew));
+  }
+  if (!(options.bulge >= kLeastBulge && options.bulge <= kMostBulge)) {
+    throw Error(ErrorCode::BadArgument, Text("the bulge must be from ", kLeastBulge, " to ",
+                                             kMostBulge, ", not ", options.bulge));
+  }
+  for (const TopoDS_Shape& guide : options.guides) {
+    if (guide.IsNull() || !FacesOf(guide).empty() || PartsOf(guide, TopAbs_VERTEX).empty())
+      throw Error(ErrorCode::BadArgument, "a guide must be curves or points, and have no faces");
   }
   for (const gp_Pnt& point : options.through) {
     if (!(point.XYZ().Modulus() <= kMaxCoordinate))

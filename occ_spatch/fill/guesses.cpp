@@ -19,9 +19,8 @@ std::string GuessOf(const Task& task) {
   const Problem& problem = task.problem;
   const Filling& filling = *task.filling;
   if (!filling.candidate.guess.empty()) return filling.candidate.guess;
-  // A face on curves, through points or between named loops was designed, and not lost.
-  if (IsExact(filling.candidate) || problem.Outer().piece < 0 || problem.wall ||
-      !problem.through.empty())
+  // A face on curves, through guides or between named loops was designed, and not lost.
+  if (IsExact(filling.candidate) || problem.Outer().piece < 0 || problem.wall || IsGuided(problem))
     return "";
   double length = 0;
   for (const Loop& loop : problem.loops) length += loop.length;

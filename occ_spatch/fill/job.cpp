@@ -11,8 +11,8 @@
 #include "occ_spatch/base/parallel.hpp"
 #include "occ_spatch/fill/choice.hpp"
 #include "occ_spatch/fill/guesses.hpp"
+#include "occ_spatch/fill/guiding.hpp"
 #include "occ_spatch/fill/holes/continuity.hpp"
-#include "occ_spatch/fill/holes/posture.hpp"
 #include "occ_spatch/fill/reporting.hpp"
 #include "occ_spatch/fill/solve.hpp"
 #include "occ_spatch/fill/walls.hpp"
@@ -176,11 +176,12 @@ std::vector<std::string> FillJob::Notes() const {
   for (const Removal& removal : removals_)
     notes.insert(notes.end(), removal.Notes().begin(), removal.Notes().end());
   // Beside other parts, one of open curves is only a sketch.
-  const auto first = std::find_if(
-      workpieces_.begin(), workpieces_.end(),
-      [&](const Workpiece& own) { return !own.Leftover().empty() && !(has_work && IsEmpty(own)); });
-  if (first != workpieces_.end())
-    notes.push_back("some curves close no loop: " + first->Leftover());
+  for (const Workpiece& own : workpieces_) {
+    std::string note = own.StrayCurves().Note();
+    if (note.empty() || (has_work && IsEmpty(own))) continue;
+    notes.push_back(std::move(note));
+    break;
+  }
   return notes;
 }
 
@@ -192,21 +193,6 @@ Findings FillJob::Found() const {
       sum.slack = std::max(sum.slack, task.problem.limits.gap);
   }
   return sum;
-}
-
-void FillJob::AssignPoints() {
-  for (const gp_Pnt& point : options_.through) {
-    const auto own = [&](const Task& task) {
-      return point.Transformed(task.problem.placement.Inverted()).XYZ();
-    };
-    const auto distance = [&](const Task& task) {
-      return task.wanted ? DistanceFromHole(task.problem.Outer(), own(task)) : HUGE_VAL;
-    };
-    Task& nearest =
-        *std::min_element(tasks_.begin(), tasks_.end(),
-                          [&](const Task& a, const Task& b) { return distance(a) < distance(b); });
-    nearest.problem.through.push_back(own(nearest));
-  }
 }
 
 void FillJob::Fill(const Message_ProgressRange& range) {
@@ -226,7 +212,10 @@ void FillJob::Fill(const Message_ProgressRange& range) {
     const Workpiece& own = workpieces_[task.part];
     if (task.wanted) obstacles.try_emplace(task.part, own.Faces(), own.PieceOfFaces(), own.Loops());
   }
-  AssignPoints();
+  AssignGuides(options_, tasks_);
+  for (Task& task : tasks_) {
+    if (task.wanted) ClaimGuides(workpieces_[task.part].StrayCurves(), task);
+  }
   Plans plans(Size(tasks_));
   Message_ProgressScope scope(range, "Filling holes", 1);
   const auto search_walls = [&](void (WallSearch::*join)()) {
@@ -262,6 +251,7 @@ std::vector<FilledPart> FillJob::Assemble() {
     const Attached attached = Attach(task.filling->candidate, task.filling->measures.deviations,
                                      RimEdges(task.problem, /*originals*/ true));
     workpieces_[task.part].Insert(task.problem.loops, attached);
+    workpieces_[task.part].Consume(task.curves, attached.faces);
     faces[k] = attached.faces;
     parts[task.part].grown = true;
   }

@@ -8,6 +8,7 @@
 //   fill/network/    the edges and corners in which several surfaces meet
 //   fill/check/      the judge, who measures a candidate against its problem
 //   fill/candidate/  faces on copies of a hole's edges, and how they get onto the model's own
+//   fill/loft/       the sections between the two ends of a wall or a bridge
 //   fill/holes/      loops, islands and outer rims, and the problem that each hole poses
 
 #include <deque>
@@ -64,7 +65,6 @@ class FillJob {
 
  private:
   void PoseTasks();
-  void AssignPoints();
   void FinishRemovals(std::vector<FilledPart>& parts, std::vector<std::vector<TopoDS_Face>>& faces);
 
   FillOptions options_;

@@ -9,12 +9,12 @@
 
 namespace occ_spatch {
 
-constexpr std::array<std::string_view, 4> kContinuityNames{"g0", "g1", "g2", "auto"};
 constexpr std::array<std::string_view, 13> kFillSurfaceNames{
     "none",  "plane",     "spatch",     "bspline",   "cylinder", "cone",   "sphere",
     "torus", "extrusion", "revolution", "neighbour", "grown",    "several"};
 constexpr std::array<std::string_view, 2> kSurfaceChoiceNames{"auto", "fitted"};
-constexpr std::array<std::string_view, 11> kHoleCauseNames{"none",
+constexpr std::array<std::string_view, 5> kContinuityNames{"g0", "g1", "g2", "auto", "smooth"};
+constexpr std::array<std::string_view, 12> kHoleCauseNames{"none",
                                                            "neighbours_disagree",
                                                            "neighbours_apart",
                                                            "curvatures_clash",
@@ -24,7 +24,8 @@ constexpr std::array<std::string_view, 11> kHoleCauseNames{"none",
                                                            "bad_outline",
                                                            "no_sound_form",
                                                            "internal",
-                                                           "crack"};
+                                                           "crack",
+                                                           "guides_disagree"};
 
 /// Whether Hole::axis tells anything.
 inline bool HasAxis(FillSurface value) {

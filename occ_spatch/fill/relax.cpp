@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "occ_spatch/fill/holes/fades.hpp"
+
 namespace occ_spatch {
 namespace {
 
@@ -51,6 +53,7 @@ std::optional<Goals> AllCreased(Goals goals) {
 }  // namespace
 
 std::optional<Goals> Relaxed(const Problem& problem, const RimMiss* miss, int round) {
+  if (std::optional<Goals> longer = WithLongerFades(problem)) return longer;
   Goals goals = problem.goals;
   if (miss == nullptr) return AllCreased(goals);
   std::vector<YieldingSide> sides =

@@ -81,7 +81,9 @@ Removal::Removal(const TopoDS_Shape& part, const std::vector<TopoDS_Face>& faces
                  const FillOptions& options, const TopLoc_Location& placement)
     : active_(!faces.empty()),
       grows_(options.continuity != Continuity::G1 && options.continuity != Continuity::G2 &&
-             options.through.empty() && options.surface == SurfaceChoice::Auto),
+             options.continuity != Continuity::Smooth && options.through.empty() &&
+             options.guides.empty() && options.bulge == 1 &&
+             options.surface == SurfaceChoice::Auto),
       tolerance_(options.tolerance),
       placement_(placement),
       edit_{part} {

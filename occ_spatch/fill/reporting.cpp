@@ -9,6 +9,7 @@
 #include "occ_spatch/exact/primitive.hpp"
 #include "occ_spatch/fill/choice.hpp"
 #include "occ_spatch/fill/guesses.hpp"
+#include "occ_spatch/fill/holes/guides.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -63,6 +64,14 @@ void AddFilling(const Task& task, Hole& hole) {
   hole.axis.Transform(task.problem.placement);
 }
 
+void AddGuides(const Problem& problem, const Filling* filling, Hole& hole) {
+  hole.guides = GuidesOf(problem);
+  for (HoleGuide& guide : hole.guides) {
+    guide.place.Transform(problem.placement);
+    if (filling != nullptr) guide.distance = filling->measures.guides[guide.number - 1];
+  }
+}
+
 }  // namespace
 
 void Report(const Task& task, std::vector<Hole>& holes) {
@@ -74,6 +83,7 @@ void Report(const Task& task, std::vector<Hole>& holes) {
                      filling != nullptr ? filling->measures.sides[l] : SidesOf(problem, l),
                      problem.placement);
     if (filling != nullptr) AddFilling(task, hole);
+    if (l == 0) AddGuides(problem, filling, hole);
     if (!task.refusal) continue;
     hole.problem = task.refusal->what();
     hole.cause = task.refusal->Cause();

@@ -31,12 +31,15 @@ bool WantsSPatch(const Problem& problem) {
 
 std::vector<Proposer> KindsFor(const Problem& problem, bool first_round) {
   if (WantsSPatch(problem)) return {ProposeSPatch, ProposePlane, ProposeBSpline};
-  if (problem.wall) return {};
+  if (problem.wall) return {ProposeLoft};
   std::vector<Proposer> kinds{ProposePlane};
-  if (!problem.fitted_only) kinds.insert(kinds.end(), kExactKinds.begin(), kExactKinds.end());
-  // These take automatic sides as they come, so lower goals would not help them.
-  if (!problem.fitted_only && first_round)
+  const bool exact = !problem.fitted_only && !IsBulged(problem);
+  if (exact) kinds.insert(kinds.end(), kExactKinds.begin(), kExactKinds.end());
+  // These take automatic sides as they come, so lower goals would not help them. Nor do they serve
+  // a face that is being designed.
+  if (exact && first_round && !IsLofted(problem) && !IsShaped(problem))
     kinds.insert(kinds.end(), {ProposeSeveral, ProposeFlatRuns});
+  if (IsLofted(problem)) kinds.push_back(ProposeLoft);
   kinds.insert(kinds.end(), kFittedKinds.begin(), kFittedKinds.end());
   return kinds;
 }
@@ -47,7 +50,7 @@ std::optional<Filling> Best(const Problem& problem, Judge& judge, Plans& plans, 
   for (const Proposer kind : KindsFor(problem, first_round)) {
     std::optional<Filling> filling = Ask(kind, problem, judge, plans);
     if (filling && (!best || IsBetter(*filling, *best))) best = std::move(filling);
-    if (best && (forced || IsGoodEnough(*best, problem))) break;
+    if (best && (forced || kind == ProposeLoft || IsGoodEnough(*best, problem))) break;
     // On a flat rim, what rules out the plane rules out every surface.
     if (!forced && kind == ProposePlane && judge.Flaw() &&
         judge.Flaw()->Cause() != HoleCause::Internal)
@@ -82,7 +85,7 @@ Compromise Negotiate(Problem problem, Goals goals, Plans& plans, Obstacles& obst
 
 std::optional<Filling> SolveExactly(const Problem& wall, Plans& plans, Obstacles& obstacles,
                                     const Message_ProgressRange& range) {
-  if (wall.fitted_only) return std::nullopt;
+  if (wall.fitted_only || IsBulged(wall)) return std::nullopt;
   const Problem free = WithAutomaticSides(wall, Continuity::G0);
   Judge judge(free, obstacles, range);
   for (const Proposer kind : kExactKinds) {

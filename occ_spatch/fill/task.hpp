@@ -17,7 +17,8 @@ struct Task {
   bool wanted = false;
   std::optional<Filling> filling = std::nullopt;
   std::optional<Refusal> refusal = std::nullopt;  ///< It counts, even if there is a filling.
-  bool absorbed = false;  ///< Its loop now belongs to the wall of another task.
+  bool absorbed = false;                 ///< Its loop now belongs to the wall of another task.
+  std::vector<TopoDS_Edge> curves = {};  ///< The loose ones of the model that guide it.
 };
 
 }  // namespace occ_spatch

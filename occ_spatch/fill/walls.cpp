@@ -59,7 +59,7 @@ void WallSearch::JoinPairs(const Test& may_join) {
   for (Task* task : tasks_) {
     const LoopRole& role = task->problem.Outer().role;
     const bool free = role.outer_rim && !role.construction && options_.holes.empty();
-    if (!IsSingle(*task) || !task->problem.through.empty() || !(task->wanted || free)) continue;
+    if (!IsSingle(*task) || IsGuided(task->problem) || !(task->wanted || free)) continue;
     singles.push_back(task);
     mouths.emplace_back(task->problem.Outer());
   }
@@ -94,10 +94,16 @@ void WallSearch::JoinPairs(const Test& may_join) {
 }
 
 bool WallSearch::JoinExactly(Task& task, Problem wall) {
+  const auto pose_again = [&](std::vector<Loop> loops) {
+    Problem again = Pose(std::move(loops), options_, wall.placement);
+    again.through = wall.through;
+    again.guides = wall.guides;
+    return again;
+  };
   wall.islands_known = false;
   std::optional<Filling> filling = SolveExactly(wall, plans_, obstacles_, range_);
   if (!filling && MayTurn(wall.loops[0], wall.loops[1])) {
-    wall = Pose({wall.loops[0], wall.loops[1].Reversed()}, options_, wall.placement);
+    wall = pose_again({wall.loops[0], wall.loops[1].Reversed()});
     wall.islands_known = false;
     filling = SolveExactly(wall, plans_, obstacles_, range_);
   }
@@ -116,7 +122,7 @@ bool WallSearch::JoinExactly(Task& task, Problem wall) {
     }
   }
   if (loops.size() > 2) {
-    wall = Pose(std::move(loops), options_, wall.placement);
+    wall = pose_again(std::move(loops));
     filling = SolveExactly(wall, plans_, obstacles_, range_);
   }
   if (filling) Adopt(task, std::move(wall), std::move(*filling));
@@ -142,7 +148,9 @@ void WallSearch::Adopt(Task& task, Problem wall, Filling filling) {
   for (const Loop& loop : wall.loops) numbers.insert(loop.role.number);
   for (Task* other : tasks_)
     other->absorbed = other->absorbed || numbers.count(other->Number()) > 0;
-  task = {std::move(wall), task.part, true, std::move(filling)};
+  Task joined{std::move(wall), task.part, true, std::move(filling)};
+  joined.curves = std::move(task.curves);
+  task = std::move(joined);
 }
 
 }  // namespace occ_spatch

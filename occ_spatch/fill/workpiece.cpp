@@ -11,6 +11,7 @@
 #include "occ_spatch/fill/holes/free_loops.hpp"
 #include "occ_spatch/fill/holes/islands.hpp"
 #include "occ_spatch/fill/holes/outer_rims.hpp"
+#include "occ_spatch/fill/loft/bridge.hpp"
 #include "occ_spatch/topology/history.hpp"
 
 namespace occ_spatch {
@@ -86,7 +87,7 @@ Workpiece::Workpiece(SewnModel model, const FillOptions& options, int first_numb
   const int first_curve = Size(loops_);
   CurveLoops curves =
       ChainCurves(LooseCurvesOf(model_.Copy(), faces_, loops_, tolerance), tolerance, placement);
-  leftover_ = curves.leftover;
+  strays_ = Strays(curves.strays, curves.leftover, placement);
   AddCurveLoops(std::move(curves), tolerance);
   for (int l = first_curve; l < Size(loops_); ++l) {
     LoopRole& role = loops_[l].role;
@@ -100,7 +101,9 @@ Workpiece::Workpiece(const std::vector<SupportedEdge>& edges, const FillOptions&
   given.reserve(edges.size());
   for (const SupportedEdge& edge : edges) given.push_back({edge, edge.edge});
   CurveLoops curves = ChainCurves(given, options.tolerance);
-  if (!curves.leftover.empty())
+  if (std::optional<CurveLoops> bridge = Bridged(curves, options)) curves = std::move(*bridge);
+  strays_ = Strays(curves.strays, curves.leftover, {});
+  if (!strays_.AreGuidesOf(curves.loops, options.tolerance))
     throw Error("the edges are not one closed loop: " + curves.leftover);
   if (curves.loops.empty()) throw Error("there are no edges");
   AddCurveLoops(std::move(curves), options.tolerance);
@@ -147,6 +150,14 @@ void Workpiece::AddCurveLoops(CurveLoops curves, double tolerance) {
   Number(curves.loops, tolerance);
   for (Loop& loop : curves.loops) loops_.push_back(std::move(loop));
   for (const auto& [edge, curve] : curves.sources) curve_of_.Bind(edge, curve);
+}
+
+void Workpiece::Consume(const std::vector<TopoDS_Edge>& curves,
+                        const std::vector<TopoDS_Face>& faces) {
+  for (const TopoDS_Edge& curve : curves) {
+    for (const TopoDS_Face& face : faces) insertions_.AddGenerated(curve, face);
+    insertions_.Remove(curve);
+  }
 }
 
 void Workpiece::Insert(const std::vector<Loop>& loops, const Attached& attached) {

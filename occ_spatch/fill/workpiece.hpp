@@ -30,11 +30,15 @@ class Workpiece {
   /// The faces that a filling must keep clear of, and for each its Loop::piece.
   const std::vector<TopoDS_Face>& Faces() const { return faces_; }
   const std::vector<int>& PieceOfFaces() const { return piece_of_; }
-  /// Why some of its curves close no loop, if they do not.
-  const std::string& Leftover() const { return leftover_; }
   /// It tells of the bodies once they are assembled.
   const Findings& Found() const { return findings_; }
 
+  /// The loose curves that bound nothing.
+  Strays& StrayCurves() { return strays_; }
+  const Strays& StrayCurves() const { return strays_; }
+
+  /// Takes loose curves out of the model, as the guides of these faces.
+  void Consume(const std::vector<TopoDS_Edge>& curves, const std::vector<TopoDS_Face>& faces);
   /// Closes some loops.
   void Insert(const std::vector<Loop>& loops, const Attached& attached);
 
@@ -60,7 +64,7 @@ class Workpiece {
   int first_number_ = 1;
   std::vector<Loop> loops_;
   ShapeIndex construction_;  // Its faces.
-  std::string leftover_;
+  Strays strays_;
   Findings findings_;
   ByShape<TopoDS_Shape> curve_of_;  // The loose curve that an edge of a loop was made from.
 

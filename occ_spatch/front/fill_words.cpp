@@ -47,9 +47,9 @@ std::optional<EdgeChoice> ParseEdge(std::string_view word) {
     if (!choice.continuity) return std::nullopt;
     word = word.substr(0, equals);
   }
-  const bool needs_face = word.find(':') != std::string_view::npos ||
-                          choice.continuity == Continuity::G1 ||
-                          choice.continuity == Continuity::G2;
+  const bool needs_face =
+      word.find(':') != std::string_view::npos || choice.continuity == Continuity::G1 ||
+      choice.continuity == Continuity::G2 || choice.continuity == Continuity::Smooth;
   choice.edge = TakeCount(word, ':');
   choice.face = TakeCount(word, '=');
   if (choice.edge == 0 || (needs_face && choice.face == 0)) return std::nullopt;

@@ -101,6 +101,22 @@ std::string SurfaceOf(const Hole& hole) {
               radius);
 }
 
+bool IsCreased(const HoleSide& side) {
+  return (side.continuity == Continuity::G0 && side.kink > 0) || side.fade > 0;
+}
+
+std::string GuideLines(const Hole& hole) {
+  std::string text;
+  double farthest = 0;
+  for (const HoleGuide& guide : hole.guides) {
+    text += Text("  guide ", guide.number, ": through ", Place(guide.place.XYZ()), ", met within ",
+                 guide.distance, " mm\n");
+    farthest = std::max(farthest, guide.distance);
+  }
+  if (Size(hole.guides) <= kMostSideLines) return text;
+  return Text("  ", hole.guides.size(), " guides, met within ", farthest, " mm\n");
+}
+
 std::string SideLines(const Hole& hole) {
   std::string text;
   for (const HoleSide& side : hole.rim) {
@@ -109,8 +125,10 @@ std::string SideLines(const Hole& hole) {
       text += Text(", ", side.length, " mm long, through ", Place(side.place.XYZ()), '\n');
       continue;
     }
-    const bool crease = side.continuity == Continuity::G0 && side.kink > 0;
-    text += Text(", gap ", side.gap, " mm, ", crease ? "a crease of " : "kink ", side.kink, "°");
+    text += Text(", gap ", side.gap, " mm, ", IsCreased(side) ? "a crease of " : "kink ", side.kink,
+                 "°");
+    if (side.fade > 0)
+      text += Text(" that fades within ", side.fade, " of its ", side.length, " mm");
     if (side.continuity == Continuity::G2)
       text += Text(", jump of curvature ", side.curvature_jump, '%');
     text += '\n';
@@ -140,14 +158,16 @@ std::string Totals(const std::vector<Hole>& holes) {
   int creases = 0;
   double gap = 0;
   double kink = -1;
+  double fade = 0;
   for (const Hole& hole : holes) {
     if (!hole.filled) continue;
     ++filled;
     approximated += hole.patch.exact ? 0 : 1;
     gap = std::max(gap, hole.gap);
     for (const HoleSide& side : hole.rim) {
-      if (side.continuity != Continuity::G0) kink = std::max(kink, side.kink);
+      if (side.continuity != Continuity::G0 && side.fade == 0) kink = std::max(kink, side.kink);
       creases += side.continuity == Continuity::G0 && side.kink > 0 ? 1 : 0;
+      fade += side.fade;
     }
   }
   std::string text =
@@ -157,6 +177,7 @@ std::string Totals(const std::vector<Hole>& holes) {
   const auto guess = [](const Hole& hole) { return !hole.guess.empty() && IsFirstLoop(hole); };
   if (const auto guesses = static_cast<int>(std::count_if(holes.begin(), holes.end(), guess)))
     text += "; " + Counted(guesses, "is a guess", "are guesses");
+  if (fade > 0) text += Text("; creases fade along ", fade, " mm");
   if (approximated > 0) text += Text("; ", approximated, " with an approximation of the S-patch");
   return text + '\n';
 }
@@ -204,6 +225,12 @@ bool HasBareSide(const std::vector<Hole>& holes, const Request& request) {
     }
   }
   return false;
+}
+
+bool HasNoTangentSide(const Hole& hole) {
+  const auto creased = [](const HoleSide& side) { return side.continuity == Continuity::G0; };
+  return hole.filled && hole.island_of == 0 &&
+         std::all_of(hole.rim.begin(), hole.rim.end(), creased);
 }
 
 }  // namespace
@@ -261,7 +288,8 @@ std::string Summarize(const std::vector<Hole>& holes, const Healing& healing) {
       text += Introduce(hole) + " -> not filled\n";
     } else if (few) {
       text += Introduce(hole) + " -> " + SurfaceOf(hole) +
-              (hole.guess.empty() ? "\n" : "; a guess\n") + (sides ? SideLines(hole) : "");
+              (hole.guess.empty() ? "\n" : "; a guess\n") + (sides ? SideLines(hole) : "") +
+              GuideLines(hole);
     }
   }
   return any ? text + Totals(holes) : text;
@@ -274,6 +302,9 @@ std::vector<std::string> NotesOnFill(const std::vector<Hole>& holes, const Reque
     notes.push_back(
         Text("edges without a face to continue are met in position only, and not ", NameOf(asked)));
   }
+  if (request.fill.bulge != 1 && std::any_of(holes.begin(), holes.end(), HasNoTangentSide))
+    notes.emplace_back(
+        "the bulge has no effect on a face without a tangent side; try continuity smooth");
   return notes;
 }
 

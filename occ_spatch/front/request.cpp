@@ -85,7 +85,7 @@ class Parser {
              ".step, .stp, .stpZ, .iges, .igs, .brep, or .svg for a picture; may be repeated");
     AddFilling(fill);
     AddEach(fill, "--edge", "E[:F[=C]]", request_.edges, ParseEdge,
-            "Fill only a loop: edge E continues face F with the continuity C");
+            "Fill only a loop or a bridge: edge E continues face F with the continuity C");
     fill.get_option("--edge")->excludes("--remove");
     AddWriting(fill);
     AddView(fill, "to show the new faces", "likewise");
@@ -281,7 +281,8 @@ class Parser {
     FillOptions& fill = request_.fill;
     AddChoice(app, "--continuity", {kContinuityNames.begin(), kContinuityNames.end()},
               fill.continuity,
-              "Position, tangent or curvature; auto chooses g1 or g0 for each side (auto)");
+              "Position, tangent or curvature; auto chooses g1 or g0 for each side, and smooth is "
+              "g1 that fades into creases (auto)");
     AddEach(app, "--side", "K:S=C", fill.sides, ParseSide, "The continuity C of side S of hole K");
     app.add_option("--remove", request_.removed, "Delete these faces and heal the model")
         ->type_name("F")
@@ -302,6 +303,9 @@ class Parser {
         ->allow_extra_args(false);
     AddAnalysis(app);
     AddEach(app, "--through", "X,Y,Z", fill.through, ParsePoint, "A point to pass through, in mm");
+    AddPaths(app, "--guide", request_.guides, "Curves or points to pass through; may be repeated")
+        ->required(false);
+    AddReal(app, "--bulge", "F", fill.bulge, "From 0.25, flatter, to 2.5, fuller (1)");
     AddReal(app, "--tolerance", "T", fill.tolerance, "The largest gap, in mm (1e-3)");
     AddReal(app, "--curvature", "PERCENT", fill.curvature,
             "The largest jump of curvature under g2 (5)");

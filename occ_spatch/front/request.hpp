@@ -32,6 +32,7 @@ struct Request {
   std::vector<int> removed;  ///< The numbers of faces, for `fill.remove`.
   bool faces = false;        ///< Faces are listed or drawn with their numbers.
   ReadOptions read;
+  std::vector<std::filesystem::path> guides;  ///< Their curves and points are not yet in `fill`.
   WriteOptions write;
   std::optional<StepSchema> schema;  ///< If one was asked for; it is in `write` too.
   View view;

@@ -1,5 +1,5 @@
 find_package(benchmark REQUIRED)
-add_executable(occ_spatch_benchmarks filling.cpp growth.cpp models.cpp routes.cpp subdivision.cpp)
+add_executable(occ_spatch_benchmarks filling.cpp growth.cpp models.cpp networks.cpp routes.cpp subdivision.cpp)
 occ_spatch_compile_options(occ_spatch_benchmarks)
 target_link_libraries(occ_spatch_benchmarks PRIVATE occ_spatch_support benchmark::benchmark_main)
 

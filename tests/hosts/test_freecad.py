@@ -71,6 +71,22 @@ class FreeCad(InFolder):
             self.assertAlmostEqual(removal.Shape.Volume, length * 600)
         self.assertIn("neighbours have grown", removal.Report[0])
 
+    def test_a_fill_follows_its_guide_and_its_bulge(self):
+        def arc(height):
+            return Part.Arc(Vector(-10, 0, 0), Vector(0, 0, height), Vector(10, 0, 0)).toShape()
+
+        guide = self.add(arc(3))
+        dome = self.computed([(self.add(Part.makeCircle(10)), ["Edge1"])], Guides=[(guide, "")])
+        for height in (3, 5):
+            guide.Shape = arc(height)
+            self.document.recompute()
+            self.assertLess(dome.Shape.distToShape(Part.Vertex(0, 0, height))[0], 1e-3)
+        self.assertIn("guides within", dome.Report[0])
+        box = self.add(Part.makeShell(Part.makeBox(30, 20, 10).Faces[:5]))
+        flat, full = (self.computed(box, Continuity="Smooth", Bulge=f) for f in (0.8, 1.3))
+        self.assertGreater(full.Shape.Volume, flat.Shape.Volume + 100)
+        self.assertIn("fades along", full.Report[0])
+
     def tube(self):
         """A parametric wall, of radius 10 and height 20."""
         circle = self.document.addObject("Part::Circle", "Circle")

@@ -6,7 +6,8 @@
 
 namespace occ_spatch::test {
 
-TopoDS_Shape MakeFilling(const std::vector<SupportedEdge>& rim, PeerLimits limits) {
+TopoDS_Shape MakeFilling(const std::vector<SupportedEdge>& rim, PeerLimits limits,
+                         const std::vector<TopoDS_Edge>& guides) {
   try {
     BRepOffsetAPI_MakeFilling filling;
     if (limits == PeerLimits::Ours) {
@@ -21,6 +22,7 @@ TopoDS_Shape MakeFilling(const std::vector<SupportedEdge>& rim, PeerLimits limit
         filling.Add(side.edge, side.face, GeomAbs_G1);
       }
     }
+    for (const TopoDS_Edge& guide : guides) filling.Add(guide, GeomAbs_C0, /*bound*/ false);
     filling.Build();
     return filling.IsDone() ? filling.Shape() : TopoDS_Shape();
   } catch (const Standard_Failure&) {

@@ -13,7 +13,8 @@ enum class PeerLimits {
   Ours,      ///< Asked for 1e-3 mm and 0.1°, with the samples and spans that it needs for those.
 };
 
-/// Tangent to each edge's face, if it has one. Null if it fails.
-TopoDS_Shape MakeFilling(const std::vector<SupportedEdge>& rim, PeerLimits limits);
+/// Tangent to each edge's face, if it has one, and through the guides. Null if it fails.
+TopoDS_Shape MakeFilling(const std::vector<SupportedEdge>& rim, PeerLimits limits,
+                         const std::vector<TopoDS_Edge>& guides = {});
 
 }  // namespace occ_spatch::test

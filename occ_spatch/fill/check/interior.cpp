@@ -133,7 +133,7 @@ void InspectFaces(const Problem& problem, const Candidate& candidate, Measures& 
   const bool exact = IsExact(candidate);
   const double most = exact ? HUGE_VAL : kSharpestBend * CalledForCurvature(problem);
   for (const TopoDS_Face& face : candidate.faces) {
-    if (!exact) CheckPoles(BRep_Tool::Surface(face), problem.Outer());
+    if (!exact && !problem.wall) CheckPoles(BRep_Tool::Surface(face), problem.Outer());
     const int poles =
         candidate.kind == FillSurface::SPatch ? candidate.degree : FaceSurface(face).Detail();
     const FaceSampler& sampler = measures.samplers.emplace_back(

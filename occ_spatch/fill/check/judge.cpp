@@ -5,6 +5,7 @@
 
 #include "occ_spatch/base/parallel.hpp"
 #include "occ_spatch/base/text.hpp"
+#include "occ_spatch/fill/check/guides.hpp"
 #include "occ_spatch/fill/check/interior.hpp"
 
 namespace occ_spatch {
@@ -19,12 +20,15 @@ constexpr double kNearWorst = 0.25;
 Verdict Judge::Submit(Candidate candidate) {
   try {
     Measures measures;
-    const RimMiss miss = MeasureRim(problem_, candidate, measures);
+    RimMiss miss = MeasureRim(problem_, candidate, measures);
+    if (miss.edges.empty()) {
+      InspectFaces(problem_, candidate, measures);
+      miss = MeasureGuides(problem_, measures);
+    }
     if (!miss.edges.empty()) {
       Note(miss);
       return {std::nullopt, miss.edges};
     }
-    InspectFaces(problem_, candidate, measures);
     for (const FaceSampler& face : measures.samplers) obstacles_.Check(face, problem_);
     return {Filling{std::move(candidate), std::move(measures)}, {}};
   } catch (const Refusal& flaw) {
@@ -41,6 +45,9 @@ void Judge::Note(const SampledRim& rim, const FitReport& fit) {
     for (const RimSample& sample : rim.loops[l])
       miss.Add(fit.excess[k++], sample.point, l, sample.edge,
                std::max(kNearLimit, kNearWorst * fit.worst));
+  }
+  for (const RimLoop& guide : rim.guides) {
+    for (const RimSample& sample : guide) miss.Add(fit.excess[k++], sample.point, 0, 0, HUGE_VAL);
   }
   for (const gp_XYZ& point : rim.through) miss.Add(fit.excess[k++], point, 0, 0, HUGE_VAL);
   Note(miss);

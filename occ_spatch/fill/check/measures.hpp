@@ -12,6 +12,7 @@ namespace occ_spatch {
 struct Measures {
   std::vector<std::vector<HoleSide>> sides;  ///< For each loop, in its own order and frame.
   std::vector<double> deviations;            ///< Of each piece of the rim from its face.
+  std::vector<double> guides;                ///< The distance of each.
   double tangent_length = 0;
   double largest_curvature = 0;
   std::vector<FaceSampler> samplers;  ///< For each face.

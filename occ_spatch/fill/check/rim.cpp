@@ -1,12 +1,15 @@
 #include "occ_spatch/fill/check/rim.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <map>
 
 #include <BRep_Tool.hxx>
 #include <Geom2d_BSplineCurve.hxx>
 
 #include "occ_spatch/base/angles.hpp"
+#include "occ_spatch/fill/holes/fades.hpp"
 #include "occ_spatch/fill/holes/refusal.hpp"
 
 namespace occ_spatch {
@@ -49,7 +52,8 @@ class RimGauge {
         if (problem_.goals[l][s].automatic && supported &&
             side.kink <= kMeasuredShare * limits_.kink)
           side.continuity = Continuity::G1;
-        if (side.continuity != Continuity::G0) measures_.tangent_length += side.length;
+        side.fade = fades_[{l, s}][0] + fades_[{l, s}][1];
+        if (side.continuity != Continuity::G0) measures_.tangent_length += side.length - side.fade;
       }
       length += loop.length;
     }
@@ -68,6 +72,12 @@ class RimGauge {
     const int poles = std::max(spline ? spline->NbPoles() : 0, std::min(edge.Spans(), kMostSpans));
     return std::max({kStepsForSample * std::max(own, piece.samples), kStepsForPole * poles,
                      static_cast<int>(kStepsForDegree * candidate_.degree * share)});
+  }
+
+  void NoteFade(const RimPiece& piece, int end, double length) {
+    const double most = problem_.GoalAt(piece.loop, piece.index).fades[end].length;
+    double& fade = fades_[{piece.loop, problem_.loops[piece.loop].SideOf(piece.index)}][end];
+    fade = std::max(fade, std::min(length, most));
   }
 
   void Measure(const RimPiece& piece) {
@@ -104,7 +114,13 @@ class RimGauge {
       side.gap = std::max(side.gap, gap);
       side.kink = std::max(side.kink, kink);
       side.curvature_jump = std::max(side.curvature_jump, jump);
-      miss_.Add({gap / limits_.gap, goal == Continuity::G0 ? 0 : kink / limits_.kink,
+      const std::optional<Opening> opening = OpeningAt(problem_, piece.loop, piece.index, share);
+      if (opening && kink > kMeasuredShare * limits_.kink) {
+        // It is tangent again by the next step, of which this is the longest.
+        const double step = kPi / 2 * (piece.to - piece.from) * edge.Length() / steps;
+        NoteFade(piece, opening->end, opening->distance + step);
+      }
+      miss_.Add({gap / limits_.gap, goal == Continuity::G0 || opening ? 0 : kink / limits_.kink,
                  goal == Continuity::G2 ? jump / limits_.jump : 0},
                 at.point, piece.loop, piece.index, kMeasuredShare);
       if (kink > kLyingBack) lying_back_ += (piece.to - piece.from) * edge.Length() / (steps + 1);
@@ -121,6 +137,7 @@ class RimGauge {
   double curvature_;
   RimMiss miss_;
   double lying_back_ = 0;
+  std::map<std::pair<int, int>, std::array<double, 2>> fades_;  // At the ends of a loop's side.
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/vectors.hpp"
 #include "occ_spatch/fill/holes/cracks.hpp"
+#include "occ_spatch/fill/holes/fades.hpp"
 #include "occ_spatch/fill/holes/mouth.hpp"
 #include "occ_spatch/fill/holes/posture.hpp"
 #include "occ_spatch/fill/holes/rim_samples.hpp"
@@ -33,7 +34,7 @@ Continuity Asked(const Loop& loop, const LoopSide& side, const FillOptions& opti
     if (entry.hole == loop.role.number && entry.side == side.number) own = entry.continuity;
   }
   if (!edge.Face().IsNull()) return own.value_or(options.continuity);
-  if (own == Continuity::G1 || own == Continuity::G2) {
+  if (own == Continuity::G1 || own == Continuity::G2 || own == Continuity::Smooth) {
     throw Error(ErrorCode::BadArgument, Text("side ", side.number, " of hole ", loop.role.number,
                                              " has no neighbouring face to be tangent to"));
   }
@@ -157,22 +158,33 @@ Problem Pose(std::vector<Loop> loops, const FillOptions& options, const gp_Trsf&
       std::move(loops), {gap, options.angle, options.curvature}, options.conversion, placement};
   problem.wall = problem.Outer().role.joined_to > 0;
   problem.fitted_only = options.surface == SurfaceChoice::Fitted;
+  problem.bulge = options.bulge;
   for (const Loop& loop : problem.loops) {
     std::optional<Tangency> tangency;
+    std::vector<bool> smooth;
     std::vector<Goal>& goals = problem.goals.emplace_back();
     for (int s = 0; s < Size(loop.sides); ++s) {
       const Continuity asked = Asked(loop, loop.sides[s], options);
+      smooth.push_back(asked == Continuity::Smooth);
       if (asked == Continuity::Auto && loop.role.joined_to > 0) {
         goals.push_back(GoalOnWall(loop, problem.loops[&loop == &problem.Outer() ? 1 : 0]));
         continue;
       }
+      if (asked == Continuity::Auto && loop.role.rails) {
+        goals.push_back({Continuity::G1});
+        continue;
+      }
       if (asked == Continuity::Auto && !tangency)
         tangency.emplace(loop, &loop != &problem.Outer(), problem.limits);
-      goals.push_back(asked == Continuity::Auto ? tangency->Of(s) : Goal{asked, false});
+      goals.push_back(asked == Continuity::Auto ? tangency->Of(s)
+                                                : Goal{smooth[s] ? Continuity::G1 : asked, false});
     }
+    if (IsLofted(problem)) continue;
     SettleConflicts(loop, options.angle, goals);
+    PlanFades(loop, smooth, problem.limits, goals);
+    for (int s = 0; s < Size(goals); ++s) goals[s].automatic = goals[s].automatic || smooth[s];
   }
-  if (!problem.wall) CreaseIfCoplanar(problem);
+  if (!IsLofted(problem)) CreaseIfCoplanar(problem);
   return problem;
 }
 

@@ -1,6 +1,8 @@
 #include "occ_spatch/fill/holes/curve_loops.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 #include <tuple>
 
 #include <BRep_Tool.hxx>
@@ -8,6 +10,7 @@
 #include <Precision.hxx>
 
 #include "occ_spatch/base/close_pairs.hpp"
+#include "occ_spatch/base/disjoint_sets.hpp"
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/brep/faces.hpp"
@@ -22,6 +25,8 @@ using EdgeChain = std::vector<BoundaryEdge>;
 constexpr double kLongCurve = 3;
 // The middle of a curve by length is known only to this share of it.
 constexpr double kMiddleAccuracy = 1e-3;
+// In degrees. Two curves that cross a third at a junction continue each other within this turn.
+constexpr double kMostCrossingTurn = 30;
 
 /// The edge as the face has it.
 TopoDS_Shape UseOf(const TopoDS_Edge& edge, const TopoDS_Face& face) {
@@ -62,6 +67,21 @@ void OrientChain(EdgeChain& chain) {
   std::rotate(chain.begin(), std::min_element(chain.begin(), chain.end(), lower), chain.end());
 }
 
+/// Which closed strokes are part of a network inside the largest.
+std::vector<bool> InnerRings(const std::vector<CurveStroke>& rings,
+                             const std::vector<CurveStroke>& open, double tolerance) {
+  std::vector<bool> inner(rings.size());
+  if (open.empty() || rings.size() < 2) return inner;
+  std::vector<Loop> loops;
+  loops.reserve(rings.size());
+  for (const CurveStroke& ring : rings) loops.emplace_back(ring.edges);
+  const Loop& rim = *std::max_element(loops.begin(), loops.end(),
+                                      [](const Loop& a, const Loop& b) { return a.size < b.size; });
+  for (int r = 0; r < Size(rings); ++r)
+    inner[r] = &loops[r] != &rim && IsInNetwork(loops[r], rim, open, tolerance);
+  return inner;
+}
+
 /// Pairs the ends of curves. End 2k starts curve k, and end 2k + 1 stops it.
 class Chainer {
  public:
@@ -80,26 +100,33 @@ class Chainer {
           std::max(tolerance, 2 * BRep_Tool::MaxTolerance(edge.edge, TopAbs_VERTEX)));
     }
     mate_.assign(ends_.size(), -1);
+    junction_.assign(ends_.size(), -1);
     branch_.assign(ends_.size(), false);
     if (!edges_.empty()) Pair();
   }
 
-  CurveLoops Loops(const gp_Trsf& placement) const {
+  CurveLoops Loops(double tolerance, const gp_Trsf& placement) const {
     CurveLoops result;
+    std::vector<CurveStroke> rings;
     std::vector<bool> seen(edges_.size());
-    for (int first = 0; first < Size(edges_); ++first) {
-      EdgeChain chain;
-      int end = 2 * first;
-      bool branches = false;
-      for (; end >= 0 && !seen[end / 2]; end = mate_[end ^ 1]) {
-        seen[end / 2] = true;
-        branches = branches || branch_[end] || branch_[end ^ 1];
-        chain.push_back(end % 2 == 0 ? edges_[end / 2] : edges_[end / 2].Reversed(false));
+    // An open stroke must be entered at one of its ends.
+    for (const bool open : {true, false}) {
+      for (int end = 0; end < Size(ends_); ++end) {
+        if (seen[end / 2] || (open && mate_[end] >= 0)) continue;
+        CurveStroke stroke = Follow(end, seen);
+        (stroke.closed ? rings : result.strays).push_back(std::move(stroke));
       }
-      if (!chain.empty() && end == 2 * first && !branches) AddLoop(std::move(chain), result);
+    }
+    const std::vector<bool> inner = InnerRings(rings, result.strays, tolerance);
+    for (int r = 0; r < Size(rings); ++r) {
+      if (inner[r]) {
+        result.strays.push_back(std::move(rings[r]));
+      } else {
+        AddLoop(std::move(rings[r].edges), result);
+      }
     }
     SortLoops(result.loops);
-    result.leftover = Leftover(placement);
+    if (!result.strays.empty()) result.leftover = Leftover(placement);
     return result;
   }
 
@@ -110,6 +137,52 @@ class Chainer {
   }
   bool IsLong(int end) const { return edges_[end / 2].Length() > kLongCurve * reaches_[end / 2]; }
 
+  /// It is closed if it returns without a doubtful junction, and passes none twice.
+  CurveStroke Follow(int start, std::vector<bool>& seen) const {
+    CurveStroke stroke;
+    std::set<int> junctions;
+    bool simple = true;
+    int end = start;
+    for (; end >= 0 && !seen[end / 2]; end = mate_[end ^ 1]) {
+      seen[end / 2] = true;
+      simple = simple && !branch_[end] &&
+               (junction_[end] < 0 || junctions.insert(junction_[end]).second);
+      stroke.edges.push_back(end % 2 == 0 ? edges_[end / 2] : edges_[end / 2].Reversed(false));
+      stroke.sources.push_back(curves_[end / 2]->source);
+    }
+    stroke.closed = end == start && simple;
+    return stroke;
+  }
+
+  /// Chains the two ends that turn least, as a border does where other curves end on it, and then
+  /// any that cross. If two others turn as little, the junction stays in doubt.
+  void Untangle(const std::vector<int>& ends) {
+    const auto away = [&](int end) {
+      return edges_[end / 2].At(end % 2).tangent * (end % 2 == 0 ? 1 : -1);
+    };
+    std::vector<std::tuple<double, int, int>> turns;
+    for (auto a = ends.begin(); a != ends.end(); ++a) {
+      for (auto b = a + 1; b != ends.end(); ++b)
+        turns.emplace_back(180 - Kink(away(*a), away(*b)), *a, *b);
+    }
+    std::sort(turns.begin(), turns.end());
+    const auto [least, first, second] = turns.front();
+    for (const auto& [turn, a, b] : turns) {
+      const bool rival = (a == first || a == second) != (b == first || b == second);
+      if (rival && turn < least + kLeastTurn) return;
+    }
+    for (const int end : ends) {
+      if (mate_[end] >= 0) mate_[mate_[end]] = -1;
+      mate_[end] = -1;
+      branch_[end] = false;
+    }
+    for (const auto& [turn, a, b] : turns) {
+      if (mate_[a] >= 0 || mate_[b] >= 0 || (a != first && turn > kMostCrossingTurn)) continue;
+      mate_[a] = b;
+      mate_[b] = a;
+    }
+  }
+
   void Pair() {
     std::vector<std::tuple<bool, double, int, int>> pairs;
     for (const auto& [a, b] :
@@ -119,6 +192,7 @@ class Chainer {
         pairs.emplace_back(!InOneWire(a, b), Apart(a, b), a, b);
     }
     std::sort(pairs.begin(), pairs.end());
+    DisjointSets meeting(Size(ends_));
     for (const auto& [strangers, distance, a, b] : pairs) {
       if (mate_[a] < 0 && mate_[b] < 0) {
         mate_[a] = b;
@@ -128,14 +202,27 @@ class Chainer {
       const auto unsettled = [&](int end) {
         return IsLong(end) && !InOneWire(end, mate_[end]) && (mate_[end] < 0 || IsLong(mate_[end]));
       };
-      if (unsettled(a) && unsettled(b)) branch_[a] = branch_[b] = true;
+      if (!unsettled(a) || !unsettled(b)) continue;
+      for (const int end : {a, b, mate_[a], mate_[b]}) {
+        if (end < 0) continue;
+        branch_[end] = true;
+        meeting.Unite(a, end);
+      }
     }
+    std::map<int, std::vector<int>> junctions;
+    for (int end = 0; end < Size(ends_); ++end) {
+      if (!branch_[end]) continue;
+      junction_[end] = meeting.Find(end);
+      junctions[junction_[end]].push_back(end);
+    }
+    for (const auto& [junction, ends] : junctions) Untangle(ends);
   }
 
   std::string Leftover(const gp_Trsf& placement) const {
-    if (const auto branch = std::find(branch_.begin(), branch_.end(), true);
-        branch != branch_.end())
-      return "more than two of them meet at " + Place(ends_[branch - branch_.begin()], placement);
+    for (int end = 0; end < Size(ends_); ++end) {
+      if (junction_[end] >= 0)
+        return "more than two of them meet at " + Place(ends_[end], placement);
+    }
     const int loose = static_cast<int>(std::find(mate_.begin(), mate_.end(), -1) - mate_.begin());
     if (loose == Size(mate_)) return "";
     double gap = HUGE_VAL;
@@ -183,7 +270,8 @@ class Chainer {
   std::vector<gp_XYZ> ends_;
   std::vector<double> reaches_;
   std::vector<int> mate_;
-  std::vector<bool> branch_;
+  std::vector<int> junction_;  // Where more than two ends meet, one of them; else −1.
+  std::vector<bool> branch_;   // Which of those continue each other is in doubt.
 };
 
 gp_XYZ MiddleOf(const BoundaryEdge& edge) {
@@ -222,7 +310,7 @@ std::vector<LooseCurve> UnsupportedCurves(const TopoDS_Shape& model) {
 
 CurveLoops ChainCurves(const std::vector<LooseCurve>& curves, double tolerance,
                        const gp_Trsf& placement) {
-  return Chainer(curves, tolerance).Loops(placement);
+  return Chainer(curves, tolerance).Loops(tolerance, placement);
 }
 
 std::vector<LooseCurve> LooseCurvesOf(const TopoDS_Shape& model,

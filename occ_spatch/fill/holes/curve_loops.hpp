@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "occ_spatch/fill/holes/loop.hpp"
+#include "occ_spatch/fill/holes/strays.hpp"
 
 namespace occ_spatch {
 
@@ -23,9 +23,12 @@ struct CurveLoops {
   std::vector<std::pair<TopoDS_Edge, TopoDS_Edge>> sources;
   /// Why the other curves close no loop, at the first place where they do not; else empty.
   std::string leftover;
+  std::vector<CurveStroke> strays;  ///< Those curves.
 };
 
 /// Chains the curves whose ends meet within the tolerance, or within that of their vertices.
+/// Where more than two meet, those that continue each other are chained, so a network gives its
+/// border as a loop.
 /// @param placement Of the curves in their document, for the place in `leftover`.
 CurveLoops ChainCurves(const std::vector<LooseCurve>& curves, double tolerance,
                        const gp_Trsf& placement = {});

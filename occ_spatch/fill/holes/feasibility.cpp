@@ -6,6 +6,7 @@
 #include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/vectors.hpp"
 #include "occ_spatch/fill/holes/continuity.hpp"
+#include "occ_spatch/fill/holes/guides.hpp"
 #include "occ_spatch/fill/holes/refusal.hpp"
 
 namespace occ_spatch {
@@ -52,15 +53,16 @@ void CheckCorner(const Problem& problem, int l, int e, double curvature) {
   const auto strict = [](const Goal& goal) { return !goal.automatic && goal.IsTangent(); };
   const double kink = Kink(a.neighbour.Normal(), b.neighbour.Normal());
   if (strict(first) && strict(second) && kink > 2 * limits.kink) {
-    throw Refusal(HoleCause::NeighboursDisagree,
-                  Text("its neighbours disagree by ", kink, "°", at_corner(),
-                       ", so the kink would be at least ", kink / 2, "°; try continuity auto"));
+    throw Refusal(
+        HoleCause::NeighboursDisagree,
+        Text("its neighbours disagree by ", kink, "°", at_corner(),
+             ", so the kink would be at least ", kink / 2, "°; try continuity smooth or auto"));
   }
   const double lean = std::max(strict(first) ? Lean(a, b) : 0, strict(second) ? Lean(b, a) : 0);
   if (lean > std::max(kNearlyTangent, kLeanSlack * limits.kink)) {
     throw Refusal(HoleCause::NeighboursDisagree,
                   Text("the rim leaves its neighbour's tangent plane by ", lean, "°", at_corner(),
-                       ", so that side must be a crease; try continuity auto"));
+                       ", so that side must be a crease; try continuity smooth or auto"));
   }
   const gp_XYZ apart = a.neighbour.point - b.neighbour.point;
   const double gap = std::max(a.tangent.CrossMagnitude(apart), b.tangent.CrossMagnitude(apart));
@@ -96,9 +98,10 @@ void CheckFeasible(const Problem& problem) {
   if (!(problem.Outer().radius > kLeastRadius))
     throw Refusal(HoleCause::BadOutline, "it is a point to OpenCASCADE; check the unit");
   const double curvature = NeighbourCurvature(problem);
-  for (int l = 0; l < Size(problem.loops); ++l) {
+  for (int l = 0; l < Size(problem.loops) && !IsLofted(problem); ++l) {
     for (int e = 0; e < Size(problem.loops[l].edges); ++e) CheckCorner(problem, l, e, curvature);
   }
+  CheckGuideEnds(problem);
 }
 
 }  // namespace occ_spatch

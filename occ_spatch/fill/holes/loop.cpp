@@ -124,6 +124,13 @@ int Loop::SideOf(int edge) const {
                           sides.begin());
 }
 
+std::array<double, 2> Loop::FromEndsOfSide(int edge, double share) const {
+  const LoopSide& side = sides[SideOf(edge)];
+  double way = edges[edge].LengthAt(share);
+  for (int e = side.first; e < edge; ++e) way += edges[e].Length();
+  return {way, std::max(0.0, side.length - way)};
+}
+
 std::vector<std::pair<int, int>> Loop::EdgesBetweenCorners() const {
   std::vector<std::pair<int, int>> runs;
   for (const LoopSide& side : sides) {

@@ -2,6 +2,8 @@
 
 // A boundary loop as a polygon with curved sides.
 
+#include <array>
+#include <optional>
 #include <vector>
 
 #include "occ_spatch/base/size.hpp"
@@ -39,6 +41,8 @@ struct LoopRole {
   bool construction = false;         ///< Hole::construction.
   double crack = 0;                  ///< Hole::crack.
   double slack = 0;  ///< The gap that cracks between its neighbours call for; else 0.
+  /// Of a bridge: the two edges that were added to join its ends.
+  std::optional<std::array<int, 2>> rails = std::nullopt;
 };
 
 struct Loop {
@@ -47,6 +51,8 @@ struct Loop {
 
   /// The side that holds an edge.
   int SideOf(int edge) const;
+  /// How far a point of an edge is from the start of its side, and from the end, along the rim.
+  std::array<double, 2> FromEndsOfSide(int edge, double share) const;
   /// The index of the first and of the last sample of a side.
   int FirstSample(int side) const { return first_samples[sides[side].first]; }
   int LastSample(int side) const { return first_samples[sides[side].end] - 1; }

@@ -46,10 +46,26 @@ Problem WithAutomaticSides(Problem problem, Continuity continuity) {
 
 std::vector<HoleSide> SidesOf(const Problem& problem, int loop) {
   std::vector<HoleSide> sides;
-  for (const LoopSide& side : problem.loops[loop].sides)
-    sides.push_back(
-        {side.number, side.length, side.middle, problem.goals[loop][sides.size()].continuity});
+  for (const LoopSide& side : problem.loops[loop].sides) {
+    const Goal& goal = problem.goals[loop][sides.size()];
+    sides.push_back({side.number, side.length, side.middle,
+                     goal.Fades() ? Continuity::Smooth : goal.continuity});
+  }
   return sides;
+}
+
+bool IsShaped(const Problem& problem) {
+  const auto fades = [](const std::vector<Goal>& goals) {
+    return std::any_of(goals.begin(), goals.end(), [](const Goal& goal) { return goal.Fades(); });
+  };
+  return !problem.guides.empty() || std::any_of(problem.goals.begin(), problem.goals.end(), fades);
+}
+
+bool IsBulged(const Problem& problem) {
+  const auto has_tangent = [](const std::vector<Goal>& goals) {
+    return std::any_of(goals.begin(), goals.end(), [](const Goal& g) { return g.IsTangent(); });
+  };
+  return problem.bulge != 1 && std::any_of(problem.goals.begin(), problem.goals.end(), has_tangent);
 }
 
 double NeighbourCurvature(const Problem& problem) {
@@ -80,6 +96,8 @@ double CalledForCurvature(const Problem& problem) {
     }
   }
   if (problem.wall) area = length / 2 * DistanceBetween(problem.loops[0], problem.loops[1]);
+  for (const BoundaryEdge& guide : problem.guides)
+    largest = std::max(largest, guide.Turning() / guide.Length());
   return std::max(largest, length / (2 * std::abs(area)));
 }
 

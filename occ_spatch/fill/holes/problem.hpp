@@ -2,6 +2,7 @@
 
 // One missing face, as all that a surface and its judge need to know.
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -12,13 +13,21 @@
 
 namespace occ_spatch {
 
+/// The end of a tangent side, along which a crease opens.
+struct Fade {
+  double length = 0;
+  double angle = 0;  ///< At the corner, in radians about the rim, from the neighbour's normal.
+};
+
 /// What a side is to get.
 struct Goal {
   Continuity continuity = Continuity::G0;
   bool automatic = true;  ///< It may be lowered if it cannot be met.
   /// For a G0 side that is nearly tangent: the kink to aim for, in degrees, as a wish. Else 0.
   double wished_kink = 0;
+  std::array<Fade, 2> fades = {};  ///< At its start and at its end.
 
+  bool Fades() const { return fades[0].angle != 0 || fades[1].angle != 0; }
   bool IsTangent() const { return continuity != Continuity::G0; }
 };
 
@@ -50,6 +59,8 @@ struct Problem {
   bool wall = false;          ///< The first two loops are the rims of one periodic face.
   bool fitted_only = false;   ///< No exact surface but a plane may close it.
   bool islands_known = true;  ///< If not, its face may cover other loops.
+  std::vector<BoundaryEdge> guides = {};
+  double bulge = 1;
 };
 
 /// Whether an automatic side could still ask for less.
@@ -60,6 +71,19 @@ Problem WithAutomaticSides(Problem problem, Continuity continuity);
 
 /// The sides of a loop, in its own order and frame, with the continuity that each is to get.
 std::vector<HoleSide> SidesOf(const Problem& problem, int loop);
+
+/// Whether it is a wall or a bridge. Those can continue a crease of their neighbours.
+inline bool IsLofted(const Problem& problem) { return problem.wall || problem.Outer().role.rails; }
+
+inline bool IsGuided(const Problem& problem) {
+  return !problem.through.empty() || !problem.guides.empty();
+}
+
+/// Whether it has guides or fades.
+bool IsShaped(const Problem& problem);
+
+/// Whether its bulge asks for another surface than the fairest. That needs a tangent side.
+bool IsBulged(const Problem& problem);
 
 /// What a jump of curvature is measured against: the largest curvature of the neighbours on the
 /// tangent sides. Flat ones count as having a radius of 100 times the hole's.

@@ -1,16 +1,20 @@
 #include "occ_spatch/fill/holes/rim_samples.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/vectors.hpp"
 #include "occ_spatch/fair/flatten.hpp"
+#include "occ_spatch/fill/holes/fades.hpp"
 
 namespace occ_spatch {
 namespace {
 
 // The share of the tolerance that following a stray edge may take from the fit.
 constexpr double kMostStray = 0.25;
+// A fade may miss the angle that it aims for by about this share, so that fairness has a say.
+constexpr double kFadeSlack = 0.25;
 
 RimSample Bare(const LoopSample& source) {
   RimSample sample;
@@ -33,6 +37,17 @@ gp_XY InterpolateUv(const RimLoop& loop, int k, double share) {
     uv += weight * loop[i].uv;
   }
   return uv;
+}
+
+/// At a corner the other side fixes how fast the surface leaves this one. So the bulge grows from
+/// there, over half the width of the hole.
+double BulgeAt(const Problem& problem, const Loop& loop, const LoopSample& source) {
+  if (problem.bulge == 1 || loop.corners == 0) return problem.bulge;
+  const double reach = 2 * problem.Outer().area.Modulus() / problem.Outer().length;
+  double share = 1;
+  for (const double distance : loop.FromEndsOfSide(source.edge, source.share))
+    share *= 1 - std::pow(1 - std::min(1.0, distance / reach), 2);
+  return std::pow(problem.bulge, share);
 }
 
 }  // namespace
@@ -62,6 +77,13 @@ RimSample RimSampler::Sample(int loop, const LoopSample& source) const {
   if (sample.normal.SquareModulus() == 0) return sample;
   sample.firm = goal.IsTangent();
   sample.kink_limit = Radians(sample.firm ? problem_.limits.kink : goal.wished_kink);
+  if (sample.firm) sample.bulge = BulgeAt(problem_, problem_.loops[loop], source);
+  if (const std::optional<Opening> opening = OpeningAt(problem_, loop, source.edge, source.share)) {
+    sample.normal = std::cos(opening->angle) * sample.normal +
+                    std::sin(opening->angle) * (sample.tangent ^ sample.normal);
+    sample.kink_limit += kFadeSlack * std::abs(opening->angle);
+    sample.firm = false;
+  }
   if (goal.continuity == Continuity::G2) {
     sample.curvature = source.at.CrossCurvature();
     sample.jump_limit = jump_limit_;

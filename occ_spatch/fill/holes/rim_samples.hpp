@@ -13,6 +13,8 @@ namespace occ_spatch {
 
 /// Edges of a problem, each by its loop and its index there.
 using EdgeSet = std::set<std::pair<int, int>>;
+/// In the place of a loop, for an index among the guides.
+constexpr int kOnGuide = -1;
 
 /// Where the new face should pass: through the edge, unless that strays from the neighbour by more
 /// than a quarter of the tolerance.

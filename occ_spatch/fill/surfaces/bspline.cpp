@@ -7,6 +7,7 @@
 #include "occ_spatch/fill/candidate/trimming.hpp"
 #include "occ_spatch/fill/holes/coarse_fit.hpp"
 #include "occ_spatch/fill/holes/rim_samples.hpp"
+#include "occ_spatch/fill/surfaces/drape.hpp"
 #include "occ_spatch/fill/surfaces/kinds.hpp"
 #include "occ_spatch/fill/surfaces/knot_grid.hpp"
 
@@ -34,6 +35,24 @@ constexpr int kMostHalvings = 12;
 constexpr int kMostFlattenings = 2;
 // The share of the domain within which islands are placed; they slide to their places later.
 constexpr double kIslandAccuracy = 1e-6;
+// Two fits are one shape if they are within this share of half the hole's width of each other, at
+// one in so many points of the hatching.
+constexpr double kSettledShare = 0.03;
+constexpr int kSettledStride = 7;
+
+/// Fades and guides ask for detail. Too few knots may meet them all the same, by swinging far out.
+bool HasSettled(const Problem& problem, const Filling& coarse, const Filling& fine) {
+  const double reach = kSettledShare * 2 * problem.Outer().area.Modulus() / problem.Outer().length;
+  int count = 0;
+  for (const FaceSampler::Line& line : coarse.measures.samplers.front().Hatching()) {
+    for (const SurfacePoint& point : line.points) {
+      if (count++ % kSettledStride != 0) continue;
+      const auto foot = fine.measures.samplers.front().Project(point.jet.point, problem.limits.gap);
+      if (!foot || (foot->jet.point - point.jet.point).Modulus() > reach) return false;
+    }
+  }
+  return true;
+}
 
 bool PlaceIslands(SampledRim& rim) {
   const FaceSampler coarse = CoarseFit(rim.loops.front());
@@ -59,9 +78,11 @@ class KnotSearch {
     const int degree = std::min(kFairDegree, problem.conversion.max_degree);
     // One span often meets the limits at the rim, but is too stiff to be fair inside.
     knots_ = {KnotsAround(region, 1, degree, 2), KnotsAround(region, 2, degree, 2)};
+    if (!problem.guides.empty()) drape_.emplace(problem, rim_);
   }
 
   std::optional<Filling> Run() {
+    std::optional<Filling> latest;
     double best = HUGE_VAL;
     for (int stalls = 0, flaws = 0, misses = 0;
          stalls < kMostStalls && flaws < kMostFlaws && misses < kMostMisses;) {
@@ -69,13 +90,20 @@ class KnotSearch {
       sampler_.Subdivide(rim_, kMostHalvings, [&](int, const RimSample& a, const RimSample& b) {
         return AreFarApart(knots_, a, b);
       });
+      if (drape_) drape_->Subdivide(rim_, knots_);
       const BSplineFit fit = FitBSpline(rim_, knots_[0], knots_[1]);
       if (fit.report.excess.empty()) break;
       if (fit.report.Met()) {
         Verdict verdict = Holds(fit.report) ? judge_.Submit(Finish(fit)) : Verdict();
-        if (verdict.accepted) return std::move(verdict.accepted);
+        if (verdict.accepted) {
+          if (latest && HasSettled(problem_, *latest, *verdict.accepted)) return latest;
+          latest = std::move(verdict.accepted);
+          if (!IsShaped(problem_) || !Refine(fit.report)) break;
+          continue;
+        }
         if (!verdict.missed.empty()) {
           sampler_.Densify(rim_, verdict.missed);
+          if (drape_) drape_->Subdivide(rim_, knots_, verdict.missed);
           ++misses;
           continue;
         }
@@ -85,18 +113,20 @@ class KnotSearch {
         stalls = fit.report.worst < kLeastGain * best ? 0 : stalls + 1;
         best = std::min(best, fit.report.worst);
         // A large net that has stalled is not worth more time, if there is less to ask for.
-        if (stalls > 0 && Size(fit.net.Cells()) > kMostPolesInAHurry && CanYield(problem_)) break;
+        if (stalls > 0 && Size(fit.net.Cells()) > kMostPolesInAHurry && CanYield(problem_) &&
+            !IsShaped(problem_))
+          break;
       }
       if (!Refine(fit.report)) break;
     }
-    return std::nullopt;
+    return latest;
   }
 
  private:
   /// @return Whether that gave new knots, and not too many.
   bool Refine(const FitReport& fit) {
     const auto poles = [&] { return knots_[0].Poles() * knots_[1].Poles(); };
-    const int most = problem_.hurried ? kMostPolesInAHurry : kMostPoles;
+    const int most = problem_.hurried && !IsShaped(problem_) ? kMostPolesInAHurry : kMostPoles;
     const int before = poles();
     const KnotGrid coarse = knots_;
     for (const double share : kRefinedShares) {
@@ -137,6 +167,7 @@ class KnotSearch {
   SampledRim rim_;
   Judge& judge_;
   KnotGrid knots_;
+  std::optional<Drape> drape_;
   bool clustered_ = false;
 };
 

@@ -30,7 +30,7 @@ std::optional<Filling> ProposeSeveral(const Problem& problem, Judge& judge, Plan
 /// A plane on the flat part of the rim, and one face on the rest.
 std::optional<Filling> ProposeFlatRuns(const Problem& problem, Judge& judge, Plans& plans);
 
-/// Whether it is one loop with 3 to 8 corners, all convex.
+/// Whether it is one loop with 3 to 8 corners, all convex, and no guides.
 bool SuitsSPatch(const Problem& problem);
 
 /// As one exact face, or in the form that the problem names.
@@ -39,5 +39,8 @@ std::optional<Filling> ProposeSPatch(const Problem& problem, Judge& judge, Plans
 
 /// One trimmed B-spline, with knots added where the rim is missed.
 std::optional<Filling> ProposeBSpline(const Problem& problem, Judge& judge, Plans& plans);
+
+/// For a wall or a bridge: a B-spline from one end to the other, with a face for each crease.
+std::optional<Filling> ProposeLoft(const Problem& problem, Judge& judge, Plans& plans);
 
 }  // namespace occ_spatch

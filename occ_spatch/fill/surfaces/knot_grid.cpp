@@ -76,6 +76,7 @@ void HalveSpans(KnotGrid& knots, const SampledRim& rim, const FitReport& fit, do
       MarkSpans(knots, loop[j].uv, loop[j].jump_limit > 0 ? gp_XY(1, 1) : way, marked);
     }
   }
+  // A guide needs spans along it, and across it to keep clear of the next.
   for (; k < Size(fit.uv); ++k) {
     if (fit.excess[k].Worst() >= from) MarkSpans(knots, fit.uv[k], {1, 1}, marked);
   }

@@ -13,6 +13,9 @@ std::optional<Filling> ProposePlane(const Problem& problem, Judge& judge, Plans&
   for (const gp_XYZ& point : problem.through) {
     if (plane->Distance(gp_Pnt(point)) > limits.gap) return std::nullopt;
   }
+  for (const BoundaryEdge& guide : problem.guides) {
+    if (plane->Distance(gp_Pnt(guide.Point(0.5))) > limits.gap) return std::nullopt;
+  }
   for (int l = 0; l < Size(problem.loops); ++l) {
     if (DistanceFrom(*plane, problem.loops[l]) > limits.gap) return std::nullopt;
     for (const LoopSample& sample : problem.loops[l].samples) {

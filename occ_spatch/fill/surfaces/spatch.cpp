@@ -177,6 +177,7 @@ class DepthSearch {
 
 bool SuitsSPatch(const Problem& problem) {
   const Loop& loop = problem.Outer();
+  if (!problem.guides.empty()) return false;
   if (problem.loops.size() > 1 || loop.corners < 3 || loop.corners > kMostPatchSides) return false;
   const RimLoop rim = RimSampler(problem).Samples().loops.front();
   return std::all_of(loop.sides.begin(), loop.sides.end(), [&](const LoopSide& side) {

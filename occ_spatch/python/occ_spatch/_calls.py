@@ -11,7 +11,15 @@ from typing import Any, Generic
 
 from ._command import Error, Progress, ReportT, Run
 from ._hosts import Host, host_named
-from ._model import FilePath, Model, face_numbers, path_argument, point_arguments, stage
+from ._model import (
+    FilePath,
+    Model,
+    face_numbers,
+    guide_arguments,
+    path_argument,
+    point_arguments,
+    stage,
+)
 from ._reports import ConversionReport, FillReport, Hole
 
 Paths = FilePath | Iterable[FilePath]
@@ -40,6 +48,8 @@ def fill(
     sides: Mapping[tuple[int, int], str] | None = None,
     through: Iterable[Any] = (),
     remove: Any = (),
+    guides: Any = (),
+    bulge: float | None = None,
     partial: bool = False,
     solid: bool = False,
     sew: float | None = None,
@@ -59,7 +69,9 @@ def fill(
 
     `shape` is a host's shape or assembly, a list of shapes, or the path of a CAD file, and the
     result is the whole model. Or it lists the edges or wires of a loop, each as `edge`,
-    `(edge, face)` or `(edge, face, continuity)`, and the result is the new face alone.
+    `(edge, face)` or `(edge, face, continuity)`, and the result is the new face alone. The edges
+    may also be a network, or the two ends of a bridge or of a transition. `guides` lists further
+    edges, wires, vertices or CAD files of them, for the new faces to pass through.
 
     The options are those of `occ-spatch fill`. `sides` maps (hole, side) to a continuity, `through`
     lists points, `remove` the model's faces to delete and heal, or their numbers, and `output`
@@ -77,6 +89,7 @@ def fill(
         angle=angle,
         curvature=curvature,
         sew=sew,
+        bulge=bulge,
         shade=shade,
         form=form,
         max_degree=max_degree,
@@ -90,6 +103,7 @@ def fill(
     with _run(command, progress) as run:
         model = stage(shape, run.scratch, for_output=bool(outputs))
         options += [f"--remove={number}" for number in face_numbers(remove, model)]
+        options += guide_arguments(guides, run.scratch)
         receiver = model.host if model.host and host is None else host_named(host)
         marked = model.root is not None and any(part.faces for part in model.root.parts())
         arguments = ["fill", *model.arguments, *options, *_flags(history=history or marked)]

@@ -145,6 +145,29 @@ def face_numbers(faces: Any, model: Model) -> list[int]:
     return numbers
 
 
+def guide_arguments(guides: Any, scratch: Path) -> list[str]:
+    """Each is a host's shape without faces, or the path of a CAD file."""
+    alone = isinstance(guides, str | os.PathLike) or not isinstance(
+        guides, list | tuple | Set | Iterator
+    )
+    arguments = []
+    for number, guide in enumerate([guides] if alone else guides):
+        file = guide
+        if not isinstance(guide, str | os.PathLike):
+            host = host_of(guide)
+            bare = _bare(host, guide)
+            if host.parts(bare, "face"):
+                raise TypeError("a guide is made of edges or vertices, and has no faces")
+            if not host.parts(bare, "edge"):  # The command reads no file of points alone.
+                points = [host.point(vertex) for vertex in host.parts(bare, "vertex")]
+                arguments += [f"--through={point}" for point in point_arguments(points)]
+                continue
+            file = scratch / f"guide{number}.brep"
+            host.write(bare, file)
+        arguments.append(f"--guide={path_argument(file)}")
+    return arguments
+
+
 def point_arguments(points: Iterable[Any]) -> list[str]:
     """Each is three numbers, a host's vector or vertex, or a gp_Pnt."""
     listed = list(points)

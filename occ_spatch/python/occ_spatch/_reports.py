@@ -1,6 +1,6 @@
 """The command's JSON reports as types. Each field is the key of the same name."""
 
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass, field, fields, is_dataclass
 from types import UnionType
 from typing import Any, TypeVar, cast, get_args, get_origin, get_type_hints
 
@@ -104,6 +104,17 @@ class Side:
     gap: float | None = None
     kink: float | None = None
     curvature_jump: float | None = None
+    fade: float | None = None
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A curve that a filling passes through. Its distance is None unless the hole is filled."""
+
+    number: int
+    length: float
+    place: Point
+    distance: float | None = None
 
 
 @dataclass(frozen=True)
@@ -133,6 +144,7 @@ class Hole:
     # If it is a sketch or a bare sheet on a solid; if it is a crack, the `sew` that closes it:
     construction: bool = False
     crack: float | None = None
+    guides: list[Guide] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -183,6 +195,6 @@ def parse(kind: type[T], value: Any) -> T:
         return cast(T, origin(parse(arguments[0], item) for item in value))
     if is_dataclass(kind):
         hints = get_type_hints(kind)
-        names = [field.name for field in fields(kind) if field.name in value]
+        names = [member.name for member in fields(kind) if member.name in value]
         return kind(**{name: parse(hints[name], value[name]) for name in names})
     return cast(T, value)

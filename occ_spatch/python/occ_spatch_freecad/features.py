@@ -12,7 +12,7 @@ import occ_spatch
 
 from .naming import heritage_of, name_elements
 from .running import running
-from .sources import boundary_of, container_of, faces_to_remove, shape_for
+from .sources import boundary_of, container_of, faces_to_remove, guides_of, shape_for
 
 ICONS = Path(__file__).parent / "icons"
 
@@ -21,13 +21,15 @@ _PROPERTIES: list[tuple[str, str, Any, str]] = [
     (
         "Enumeration",
         "Continuity",
-        ["Auto", "G0", "G1", "G2"],
-        "Auto chooses a tangent joint or a crease for each side",
+        ["Auto", "G0", "G1", "G2", "Smooth"],
+        "Auto chooses a tangent joint or a crease for each side; Smooth fades into creases",
     ),
     ("Precision", "Tolerance", 1e-3, "The largest gap, in mm"),
     ("Angle", "Angle", 0.1, "The largest kink on a tangent side"),
     ("Float", "Curvature", 5.0, "The largest jump of curvature on a G2 side, in percent"),
     ("VectorList", "Through", [], "Points that the new faces pass through"),
+    ("LinkSubListGlobal", "Guides", [], "Curves and points that the new faces pass through"),
+    ("Float", "Bulge", 1.0, "From 0.25, flatter, to 2.5, fuller"),
     ("IntegerList", "Holes", [], "The numbers of the holes to fill; none means all"),
     ("Bool", "Partial", False, "Leave open the holes that cannot be filled"),
     ("Bool", "Solid", False, "Close outer rims too, and fail unless every body is a valid solid"),
@@ -194,6 +196,8 @@ def _fill(
         curvature=feature.Curvature,
         through=feature.Through,
         remove=faces_to_remove(feature, given),
+        guides=guides_of(feature),
+        bulge=getattr(feature, "Bulge", None),
         holes=feature.Holes or None,
         partial=feature.Partial,
         solid=feature.Solid,
@@ -230,4 +234,8 @@ def _describe(hole: occ_spatch.Hole) -> str:
     sides = " ".join(side.continuity.upper() for side in hole.rim)
     text = f"hole {hole.number}: {hole.surface}, {sides}, gap {hole.gap:.2g} mm"
     text += f", kink {hole.kink:.2g}°"
+    if fade := sum(side.fade or 0 for side in hole.rim):
+        text += f" that fades along {fade:.3g} mm"
+    if hole.guides:
+        text += f", guides within {max(guide.distance or 0 for guide in hole.guides):.2g} mm"
     return text + (f", least radius {hole.least_radius:.3g} mm" if hole.least_radius else "")

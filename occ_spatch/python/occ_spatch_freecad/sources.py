@@ -68,6 +68,18 @@ def faces_to_remove(feature: Any, shape: Any) -> list[Any]:
     return [_element(shape, source, name) for name in names]
 
 
+def guides_of(feature: Any) -> list[Any]:
+    """The edges and vertices that its Guides name, or all the curves of an object."""
+    guides = []
+    for source, elements in getattr(feature, "Guides", []):
+        shape = shape_for(feature, source)
+        parts = [_element(shape, source, name) for name in elements if name] or [shape]
+        if any(part.Faces for part in parts):
+            raise Error("bad_input", f"{source.Label} has faces; choose edges of it as guides")
+        guides += parts
+    return guides
+
+
 def _element(shape: Any, source: Any, name: str) -> Any:
     try:
         element = shape.getElement(name)
