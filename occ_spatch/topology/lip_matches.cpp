@@ -32,6 +32,8 @@ constexpr double kAlongside = 0.9;
 constexpr double kEvenWidth = 0.1;
 // The sine of the least angle of a chamfer with its neighbours: 15°.
 constexpr double kOblique = 0.25;
+// A triangle that is more slender than this is a crack that opens towards a short edge.
+constexpr double kStoutTriangle = 15;
 
 double LimitOf(const SewingPlan& plan, const SewingStep& step, int a, int b) {
   return std::max(step.limits[plan.Lips()[a].border], step.limits[plan.Lips()[b].border]);
@@ -88,12 +90,18 @@ std::optional<LipMatch> Follow(const SewingPlan& plan, int a, int b, double reac
 }
 
 /// Whether the lips are the long sides of a lost face: straight or parallel, with an edge of the
-/// model between their ends on both sides.
+/// model between their ends on both sides; or two sides of a stout triangle, with one.
 bool BoundLostFace(const SewingPlan& plan, const LipMatch& match,
                    const std::set<std::pair<int, int>>& edges) {
   const auto [start, end] = NodePairs(plan, match);
-  if (start.first == start.second || end.first == end.second || start == end ||
-      edges.count(start) == 0 || edges.count(end) == 0)
+  const auto is_corner = [](const std::pair<int, int>& nodes) {
+    return nodes.first == nodes.second;
+  };
+  if (is_corner(start) != is_corner(end)) {
+    return edges.count(is_corner(start) ? end : start) > 0 && plan.IsWhole(match.a) &&
+           plan.IsWhole(match.b) && plan.Length(match.a) < kStoutTriangle * match.gap;
+  }
+  if (is_corner(start) || start == end || edges.count(start) == 0 || edges.count(end) == 0)
     return false;
   const auto is_straight = [&](int lip) {
     const double chord = (plan.PointOf(lip, 1) - plan.PointOf(lip, 0)).Modulus();
