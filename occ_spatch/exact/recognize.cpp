@@ -17,7 +17,7 @@ constexpr std::array<PrimitiveKind, 4> kKinds{PrimitiveKind::Cylinder, Primitive
                                               PrimitiveKind::Sphere, PrimitiveKind::Torus};
 // The search works on about this many points, and gives a kind up after so many starts in vain.
 constexpr int kSearchPoints = 24;
-constexpr int kStarts = 3;
+constexpr int kMostVainStarts = 3;
 // In the search, a tilt counts as much as the gap that it opens over this share of the radius.
 constexpr double kSearchTilt = 0.1;
 // In tolerances. A search that has come this near is worth finishing.
@@ -85,7 +85,7 @@ class Recognizer {
       int misses = 0;
       for (const PrimitiveFit& start : Starts(kind, axes)) {
         const PrimitiveFit fit = Polish(start.primitive, few_, kHopeful * limits_.gap);
-        if (fit.error > kHopeful * limits_.gap && ++misses == kStarts) break;
+        if (fit.error > kHopeful * limits_.gap && ++misses == kMostVainStarts) break;
         if (fit.error <= kHopeful * limits_.gap && Finish(fit.primitive)) return true;
       }
     }

@@ -37,9 +37,11 @@ void WallSearch::JoinFirst() {
   for (Task* task : tasks_) {
     if (task->problem.wall && !task->absorbed) JoinExactly(*task, task->problem);
   }
-  JoinPairs([&](const Task& /*a*/, const Mouth& one, const Task& /*b*/, const Mouth& other) {
+  JoinPairs([&](const Task& a, const Mouth& one, const Task& b, const Mouth& other) {
     if (options_.walls) return true;
     if (one.piece < 0 || other.piece < 0 || one.piece == other.piece) return false;
+    const int solid = a.problem.Outer().role.solid;
+    if (options_.solid || (solid >= 0 && solid == b.problem.Outer().role.solid)) return true;
     // A lid and a mouth belong together, or a bore's floor and the face that it was drilled in. Two
     // pieces that are alike may as well be two bodies.
     return one.neighbours != other.neighbours;

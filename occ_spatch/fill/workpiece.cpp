@@ -130,12 +130,15 @@ void Workpiece::AddFreeLoops(const FillOptions& options, Hosts& hosts) {
   findings_.partial_crack = MarkCracks(loops, model_.Sewing(), options.tolerance);
   if (!options.solid) MarkOuterRims(loops, model_);
   const std::vector<bool> construction = ConstructionPieces(model_, placement_, hosts);
+  std::vector<int> solids(construction.size());
   for (int f = 0; f < Size(faces_); ++f) {
+    solids[piece_of_[f]] = model_.DeclaredSolidOf(f);
     if (construction[piece_of_[f]]) construction_.Add(faces_[f]);
   }
   for (Loop& loop : loops) {
     LoopRole& role = loop.role;
     role.construction = construction[loop.piece];
+    role.solid = solids[loop.piece];
     if (role.construction) role.crack = 0;
     role.outer_rim = role.construction || (role.outer_rim && role.crack == 0);
   }

@@ -40,6 +40,8 @@ class SewnModel {
   const Pieces& PiecesOfFaces() const { return pieces_; }
   /// Whether the file gave a face as part of a solid.
   bool IsDeclaredSolid(int face) const { return origins_[face].solid >= 0; }
+  /// The index of that solid, or else −1.
+  int DeclaredSolidOf(int face) const { return origins_[face].solid; }
   const Sewn& Sewing() const { return sewn_; }
   /// From the caller's shapes on.
   const Handle(BRepTools_History) & History() const { return history_; }

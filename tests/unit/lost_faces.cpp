@@ -21,6 +21,7 @@
 #include <Geom_BezierCurve.hxx>
 
 #include "occ_spatch/base/angles.hpp"
+#include "occ_spatch/brep/faces.hpp"
 #include "tests/support/census.hpp"
 #include "tests/unit/filling.hpp"
 
@@ -115,6 +116,7 @@ std::vector<Loss> Losses() {
 FillOptions AsOneSolid() {
   FillOptions options;
   options.walls = true;
+  options.solid = true;
   return options;
 }
 
@@ -208,6 +210,12 @@ BOOST_AUTO_TEST_CASE(WallsAreTakenOnlyWhereCapsAreWrongOrNotWanted) {
   const TopoDS_Shape shaft = Rod({0, 0, 0}, {0, 0, 1}, 5, 40);
   BOOST_TEST(Count(Fill(Stripped(shaft, {FaceOfType(shaft, GeomAbs_Cylinder)}), {}).shape,
                    TopAbs_FACE) == 2);
+}
+
+BOOST_AUTO_TEST_CASE(TwoSheetsThatTheirFileCallsOneSolidAreJoined) {
+  const TopoDS_Shape shaft = Rod({0, 0, 0}, {0, 0, 1}, 5, 40);
+  const TopoDS_Shape ends = Stripped(shaft, {FaceOfType(shaft, GeomAbs_Cylinder)});
+  CheckClosed(Fill(MakeBody(FacesOf(ends), /*closed*/ true), {}).shape, 1000 * kPi, 1e-9);
 }
 
 BOOST_AUTO_TEST_CASE(TheBoresOfAForkAreNotJoinedAcrossItsGap) {

@@ -40,6 +40,7 @@ struct LoopRole {
   bool replaces_neighbours = false;  ///< They lie inside it, and only lend their tangent planes.
   bool construction = false;         ///< Hole::construction.
   double crack = 0;                  ///< Hole::crack.
+  int solid = -1;                    ///< Which solid its file gave its faces as; −1 if none.
   double slack = 0;  ///< The gap that cracks between its neighbours call for; else 0.
   /// Of a bridge: the two edges that were added to join its ends.
   std::optional<std::array<int, 2>> rails = std::nullopt;
