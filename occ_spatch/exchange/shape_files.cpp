@@ -17,6 +17,7 @@
 
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/text.hpp"
+#include "occ_spatch/exchange/declared_solids.hpp"
 #include "occ_spatch/exchange/document.hpp"
 #include "occ_spatch/exchange/exchange_scope.hpp"
 #include "occ_spatch/exchange/iges_looks.hpp"
@@ -83,6 +84,9 @@ CadFile ReadIgesFile(const std::filesystem::path& path, const ParserGuard& guard
   reader.TransferRoots();
   CadFile file = AsOnePart(reader.OneShape(), path);
   for (const TDF_Label& part : RootsOf(file.document->Main())) ReadIgesLooks(reader, part);
+  DeclaredSolids solids;
+  solids.Add(reader);
+  solids.Restore(file.document);
   SetFileUnit(reader.IGESModel()->GlobalSection().UnitValue(), file);
   NoteDropped(DroppedFromIges(*reader.IGESModel()), file.notes);
   return file;

@@ -24,6 +24,7 @@
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/exchange/body_names.hpp"
+#include "occ_spatch/exchange/declared_solids.hpp"
 #include "occ_spatch/exchange/document.hpp"
 #include "occ_spatch/exchange/entities.hpp"
 #include "occ_spatch/exchange/merge.hpp"
@@ -126,6 +127,7 @@ class StepAssemblyReader {
     for (std::string& note : files_.Notes()) file.notes.push_back(std::move(note));
     NoteDropped({dropped_.begin(), dropped_.end()}, file.notes);
     XCAFDoc_DocumentTool::ShapeTool(document_->Main())->UpdateAssemblies();
+    solids_.Restore(document_);
     if (const int merged = MergeSplitParts(document_); merged > 0) {
       file.notes.push_back(Counted(merged, "product") +
                            " of single faces or of curves are joined, and those keep the names");
@@ -184,6 +186,7 @@ class StepAssemblyReader {
     std::vector<TDF_Label> added = ProductsOf(document_->Main());
     added.erase(added.begin(), added.begin() + static_cast<std::ptrdiff_t>(earlier));
     ReadBodyNames(reader.Reader(), added);
+    solids_.Add(reader.Reader());
     for (const auto& product : EntitiesOf<StepBasic_ProductDefinition>(*model)) {
       const TDF_Label label = has_shape ? LabelOf(product, reader) : TDF_Label();
       if (!label.IsNull()) ReadProductData(product, session->Graph(), label);
@@ -227,6 +230,7 @@ class StepAssemblyReader {
 
   PartFiles files_;
   const ParserGuard& guard_;
+  DeclaredSolids solids_;
   Handle(TDocStd_Document) document_ = NewDocument();
   /// Of each file; none while it is being read.
   std::map<std::filesystem::path, std::vector<TDF_Label>> products_;

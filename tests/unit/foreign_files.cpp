@@ -4,13 +4,17 @@
 
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_MakePolygon.hxx>
+#include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
 #include <Bnd_Box.hxx>
 #include <Poly_Triangulation.hxx>
+#include <TopoDS_Shell.hxx>
+#include <TopoDS_Solid.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 
+#include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/brep/faces.hpp"
 #include "occ_spatch/exchange/document.hpp"
 #include "tests/support/parts.hpp"
@@ -326,6 +330,33 @@ BOOST_AUTO_TEST_CASE(WhatASplineSaysOfItsFormDoesNotMatter) {
   bench.Write("a.step", Edited(Edited(bench.Result(), ".UNSPECIFIED.,.F.,.F.", "$,$,.U."),
                                ".PIECEWISE_BEZIER_KNOTS.", ".UNSET."));
   BOOST_TEST(Compare(ShapeOf(ReadCadFile(bench.Path("a.step")).document), patch).deviation < 1e-10);
+}
+
+BOOST_AUTO_TEST_CASE(WhatAFileCallsASolidIsClosed) {
+  const Bench bench;
+  // A cap this shallow is a panel with an outer rim, unless it is called a solid.
+  const TopoDS_Shape lens = BRepPrimAPI_MakeSphere(100, std::asin(0.98), kPi / 2).Shape();
+  const double volume = kPi * 2 * 2 * (100 - 2.0 / 3);
+  TopoDS_Shell shell;
+  BRep_Builder().MakeShell(shell);
+  BRep_Builder().Add(shell, FacesOf(lens).front());
+  TopoDS_Solid open;
+  BRep_Builder().MakeSolid(open);
+  BRep_Builder().Add(open, shell);
+  for (const char* name : {"a.step", "a.igs"}) {
+    for (const bool is_solid : {true, false}) {
+      BOOST_TEST_INFO_SCOPE(name << (is_solid ? " as a solid" : " as a sheet"));
+      const Handle(TDocStd_Document) document = NewDocument();
+      XCAFDoc_DocumentTool::ShapeTool(document->Main())
+          ->AddShape(is_solid ? TopoDS_Shape(open) : TopoDS_Shape(shell));
+      WriteCadFile(document, bench.Path(name));
+      BOOST_TEST(Has(bench.Run({"info", name}).out, "1 face, 0 solids"));
+      bench.Run({"fill", name, "-o", "b.step", "--continuity", "g0"});
+      const TopoDS_Shape back = ReadShape(bench.Path("b.step"));
+      BOOST_TEST(Count(back, TopAbs_SOLID) == (is_solid ? 1 : 0));
+      if (is_solid) BOOST_TEST(std::abs(Volume(back) / volume - 1) < 1e-6);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(PartDataStayAndStaleFiguresGo) {
