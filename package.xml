@@ -2,7 +2,7 @@
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>occ_spatch</name>
   <description>Fills holes with fair faces, and imports S-patches, ribbon frames and cages. Needs the occ-spatch command, which pip installs from the same repository.</description>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <date>2026-12-24</date>
   <maintainer email="">The occ_spatch maintainers</maintainer>
   <icon>occ_spatch/python/occ_spatch_freecad/icons/fill.svg</icon>

@@ -144,12 +144,12 @@ struct Hole {
   gp_Pnt place;            ///< The middle of that box.
   bool outer_rim = false;  ///< It is the border of an open sheet.
 
-  bool filled = false;             ///< If so, the members below `problem` describe the new faces.
-  std::string problem;             ///< Why a filling failed, where, and what to try; else empty.
-  int degree = 0;                  ///< The S-patch's depth, the B-spline's degree, or 1.
-  double gap = 0;                  ///< Largest distance from the neighbours along the rim.
-  double kink = 0;                 ///< Largest angle with them, in degrees; also under G0.
-  PatchReport patch;               ///< The surfaces. Sides and depth are 0 but for an S-patch.
+  bool filled = false;  ///< If so, the members below `problem` describe the new faces.
+  std::string problem;  ///< Why a filling failed, where, and what to try; else empty.
+  int degree = 0;       ///< An S-patch's depth or a B-spline's degree; 1 for a plane, else 2.
+  double gap = 0;       ///< Largest distance from the neighbours along the rim.
+  double kink = 0;      ///< Largest angle with them, in degrees; also under G0.
+  PatchReport patch;    ///< The surfaces. Sides and depth are 0 but for an S-patch.
   std::vector<TopoDS_Face> faces;  ///< As they are in the result.
 
   HoleCause cause = HoleCause::None;        ///< The kind of `problem`.

@@ -30,6 +30,18 @@ class Ocp(InFolder):
         self.assertEqual(reports[0], reports[1])
         self.assertEqual([r.holes[top - 1].surface for r in reports[1:]], ["bspline", "plane"])
 
+    def test_two_discs_are_joined_by_their_wall(self):
+        maker = BRepPrimAPI_MakeCylinder(5, 20)
+        rod = maker.Cylinder()
+        discs = [rod.BottomFace(), rod.TopFace()]
+        holes = occ_spatch.find_holes(discs, tolerance=0.01)
+        for options in ({"join": [holes]}, {"solid": True, "walls": True}):
+            wall = occ_spatch.fill(discs, **options).report.holes[0]
+            self.assertEqual((wall.surface, wall.joined_to, wall.guess), ("cylinder", 2, None))
+            self.assertAlmostEqual(wall.radius, 5)
+        fitted = occ_spatch.fill(discs, join=[(1, 2)], surface="fitted").report.holes[0]
+        self.assertEqual(fitted.surface, "bspline")
+
     def test_a_null_shape_is_refused(self):
         with self.assertRaises(occ_spatch.Error) as caught:
             occ_spatch.fill(TopoDS_Shape())

@@ -97,8 +97,8 @@ std::optional<Filling> ExactTrial::Try(const Handle(Geom_Surface) & surface, Fil
       std::optional<Candidate> candidate = TrimExact(problem_, *map, orientation);
       if (!candidate) continue;
       candidate->kind = kind;
-      candidate->degree = 1;
       candidate->report = ReportOn(candidate->faces);
+      candidate->degree = std::max({2, candidate->report.degree[0], candidate->report.degree[1]});
       if (Verdict verdict = judge_.Submit(std::move(*candidate)); verdict.accepted)
         return std::move(verdict.accepted);
     }

@@ -50,6 +50,9 @@ def fill(
     remove: Any = (),
     guides: Any = (),
     bulge: float | None = None,
+    surface: str | None = None,
+    walls: bool = False,
+    join: Iterable[tuple[Hole | int, Hole | int]] = (),
     partial: bool = False,
     solid: bool = False,
     sew: float | None = None,
@@ -89,12 +92,14 @@ def fill(
         angle=angle,
         curvature=curvature,
         sew=sew,
+        surface=surface,
         bulge=bulge,
         shade=shade,
         form=form,
         max_degree=max_degree,
     )
     options += _flags(partial=partial, solid=solid, exact=exact, check=check, confine=confine)
+    options += _flags(walls=walls) + _join_options(join)
     if holes is not None:
         options += _hole_options(holes)
     options += [f"--side={hole}:{side}={wanted}" for (hole, side), wanted in (sides or {}).items()]
@@ -117,6 +122,10 @@ def fill(
 def find_holes(
     shape: Any,
     *,
+    continuity: str | None = None,
+    tolerance: float | None = None,
+    angle: float | None = None,
+    join: Iterable[tuple[Hole | int, Hole | int]] = (),
     solid: bool = False,
     sew: float | None = None,
     confine: bool = False,
@@ -125,7 +134,8 @@ def find_holes(
     """The loops of a model, numbered as `fill` takes them with these options."""
     with _run(command) as run:
         arguments = [a for a in stage(shape, run.scratch).arguments if not a.startswith("--edge=")]
-        arguments += _options(sew=sew) + _flags(solid=solid, confine=confine)
+        arguments += _options(continuity=continuity, tolerance=tolerance, angle=angle, sew=sew)
+        arguments += _flags(solid=solid, confine=confine) + _join_options(join)
         return run.report(["info", *arguments], FillReport).holes
 
 
@@ -178,8 +188,16 @@ def _flags(**flags: bool) -> list[str]:
     return [f"--{name.replace('_', '-')}" for name, wanted in flags.items() if wanted]
 
 
+def _number(hole: Hole | int) -> int:
+    return hole.number if isinstance(hole, Hole) else hole
+
+
+def _join_options(pairs: Iterable[tuple[Hole | int, Hole | int]]) -> list[str]:
+    return [f"--join={_number(a)},{_number(b)}" for a, b in pairs]
+
+
 def _hole_options(holes: Iterable[Hole | int]) -> list[str]:
-    options = [f"--hole={hole.number if isinstance(hole, Hole) else hole}" for hole in holes]
+    options = [f"--hole={_number(hole)}" for hole in holes]
     if not options:  # The command would fill them all.
         raise Error("bad_argument", "holes is empty; leave it out to fill all")
     return options

@@ -145,6 +145,15 @@ class Hole:
     construction: bool = False
     crack: float | None = None
     guides: list[Guide] = field(default_factory=list)
+    # The other rim of its wall, and what else it may have been:
+    joined_to: int | None = None
+    guess: str | None = None
+    # As far as its surface has them:
+    origin: Point | None = None
+    axis: Point | None = None
+    radius: float | None = None
+    minor_radius: float | None = None
+    half_angle: float | None = None
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,9 @@ _PROPERTIES: list[tuple[str, str, Any, str]] = [
     ("LinkSubListGlobal", "Guides", [], "Curves and points that the new faces pass through"),
     ("Float", "Bulge", 1.0, "From 0.25, flatter, to 2.5, fuller"),
     ("IntegerList", "Holes", [], "The numbers of the holes to fill; none means all"),
+    ("Enumeration", "Surface", ["Auto", "Fitted"], "Fitted takes no exact surface but the plane"),
+    ("Bool", "Walls", False, "Join two loops by a wall wherever an exact one fits"),
+    ("IntegerList", "Join", [], "The numbers of loops, in pairs that get one wall between them"),
     ("Bool", "Partial", False, "Leave open the holes that cannot be filled"),
     ("Bool", "Solid", False, "Close outer rims too, and fail unless every body is a valid solid"),
     ("Precision", "Sew", 0.0, "The widest crack to sew, in mm; 0 means 5e-4 of the body's size"),
@@ -186,6 +189,8 @@ def _keep_colours(before: Any, after: Any, origins: list[list[int]], count: int)
 def _fill(
     feature: Any, given: Any, how: dict[str, Any]
 ) -> occ_spatch.Result[occ_spatch.FillReport]:
+    if len(feature.Join) % 2:
+        raise occ_spatch.Error("bad_argument", "Join takes the numbers of loops in pairs")
     return occ_spatch.fill(
         given,
         history=True,
@@ -199,6 +204,9 @@ def _fill(
         guides=guides_of(feature),
         bulge=getattr(feature, "Bulge", None),
         holes=feature.Holes or None,
+        surface=feature.Surface.lower(),
+        walls=feature.Walls,
+        join=zip(feature.Join[::2], feature.Join[1::2], strict=True),
         partial=feature.Partial,
         solid=feature.Solid,
         sew=feature.Sew or None,
