@@ -36,7 +36,8 @@ void Network(benchmark::State& state) {
   constexpr std::array<const char*, 3> kNames{"occ_spatch", "MakeFilling at our limits",
                                               "MakeFilling at its defaults"};
   const auto [sections, longitudinals] = kSizes.at(state.range(0));
-  const CurveNetwork network = SeededNetwork(state.range(1), sections, longitudinals);
+  const CurveNetwork network =
+      SeededNetwork(static_cast<unsigned>(state.range(1)), sections, longitudinals);
   if (const char* folder = std::getenv("OCC_SPATCH_NETWORKS")) {  // NOLINT(concurrency-mt-unsafe)
     BRepTools::Write(
         network.truth,

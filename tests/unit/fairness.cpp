@@ -111,7 +111,7 @@ BOOST_AUTO_TEST_CASE(AFillFollowsASimilarity) {
   similarity.SetTranslationPart({700, -300, 90});
   for (const TopoDS_Shape& model :
        {RandomWindow(Ring(), 6, 0, 1), RandomWindow(Ring(), 11, 0.4, 2)}) {
-    const TopoDS_Face face = HoleFiller(model).Report().at(0).faces.at(0);
+    const TopoDS_Face face = HoleFiller(model, Fitted()).Report().at(0).faces.at(0);
     for (const double scale : {1.0, 0.05, 40.0}) {
       similarity.SetScaleFactor(scale);
       HoleFiller moved(BRepBuilderAPI_Transform(model, similarity, true).Shape(),

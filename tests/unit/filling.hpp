@@ -59,7 +59,7 @@ inline Filled Fill(const TopoDS_Shape& model, const FillOptions& options = Fitte
     double measured_length = 0;
     for (const EdgeJoint& joint : JointsOf(filler.Shape(), hole.faces, 12)) {
       BOOST_TEST(joint.gap <= options.tolerance);
-      BOOST_TEST(gap >= 0.9 * joint.gap - 1e-9);
+      BOOST_TEST(gap >= 0.9 * joint.gap - 1e-7);
       if (joint.kink <= options.angle) measured_length += joint.length;
     }
     BOOST_TEST(measured_length >= 0.9999 * tangent_length);

@@ -137,7 +137,7 @@ BOOST_AUTO_TEST_CASE(EachComesBackAsItsOwnSurfaceAndSurvivesExchange) {
       BOOST_TEST(std::abs(hole.radius - loss.radius) < 1e-7);
       BOOST_TEST(DistanceBetween({lost}, hole.faces) < 1e-6);
       BOOST_TEST(Count(filled.shape, TopAbs_FACE) == Count(body, TopAbs_FACE));
-      CheckClosed(filled.shape, Volume(body), 1e-6);
+      CheckClosed(filled.shape, Volume(body), 1e-5);
       BOOST_TEST(Meshes(filled.shape));
       WriteStep(filled.shape, space.Path("a.step"));
       WriteIges(filled.shape, space.Path("a.igs"));

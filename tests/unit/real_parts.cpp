@@ -20,8 +20,11 @@ BOOST_AUTO_TEST_CASE(EachFaceComesBackAsItWas) {
   for (const auto& [name, least] : {std::pair("Pump_Nut.brep", 25), {"CrankArm.brep", 44}}) {
     const TopoDS_Shape part = ReadShape(RealPart(name));
     int restored = 0;
+    // The nut has two slivers of 0.002 mm, whose holes would be sewn as cracks.
+    FillOptions options;
+    options.sew = 0;
     for (const TopoDS_Face& face : CensusFaces(part)) {
-      const CensusEntry entry = Refill(part, {face});
+      const CensusEntry entry = Refill(part, {face}, options);
       BOOST_TEST((entry.outcome != Outcome::Wrong), name << ": " << entry.remark);
       restored += entry.outcome == Outcome::Restored ? 1 : 0;
     }

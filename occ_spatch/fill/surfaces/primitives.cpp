@@ -10,9 +10,15 @@ namespace {
 std::optional<Filling> FirstSound(const Problem& problem, const Judge& judge) {
   ExactTrial trial(problem, judge);
   std::optional<Filling> filling;
-  Recognize(
-      TracesOf(problem), {problem.limits.gap, problem.limits.kink},
-      [&](const Primitive& primitive) { return (filling = trial.Try(primitive)).has_value(); });
+  const auto take = [&](const Primitive& primitive) {
+    if (filling && primitive.kind != PrimitiveKind::Torus) return false;
+    std::optional<Filling> found = trial.Try(primitive);
+    if (!found) return false;
+    filling = std::move(found);
+    // The two ends of an elbow lie on a sphere too, which is offered before the torus.
+    return primitive.kind != PrimitiveKind::Sphere || problem.loops.size() == 1;
+  };
+  Recognize(TracesOf(problem), {problem.limits.gap, problem.limits.kink}, take);
   return filling;
 }
 
