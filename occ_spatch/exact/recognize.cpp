@@ -121,6 +121,18 @@ class Recognizer {
     });
   }
 
+  /// Two meridians fix a torus, though only to second order: the elbow between them.
+  bool HasMeridians(const Primitive& torus) const {
+    const auto meridian = [&](const Trace& trace) {
+      const std::optional<gp_Circ> circle = CircleOf(trace, limits_.gap);
+      return circle && std::abs(circle->Radius() - torus.second) <= limits_.gap &&
+             std::abs(circle->Axis().Direction().XYZ() * torus.axis) * torus.second <= limits_.gap;
+    };
+    return torus.kind == PrimitiveKind::Torus &&
+           std::all_of(traces_.begin(), traces_.end(), meridian) &&
+           PlainAxes(traces_, spread_, limits_.gap).size() > 1;
+  }
+
   /// Fits a primitive to all points, and offers it at once if the fit leaves no doubt.
   bool Finish(const Primitive& start) {
     const auto is_known = [&](const Primitive& p) {
@@ -132,7 +144,7 @@ class Recognizer {
     Primitive primitive = Polish(start, all_, 0).primitive;
     if (ExcessOf(primitive, traces_, limits_) > 1) primitive = start;
     if (!IsProper(primitive) || ExcessOf(primitive, traces_, limits_) > 1 || is_known(primitive) ||
-        !IsDetermined(primitive, few_))
+        !(IsDetermined(primitive, few_) || HasMeridians(primitive)))
       return false;
     found_.push_back({primitive, ExcessOf(primitive, traces_, {limits_.gap, HUGE_VAL})});
     return found_.back().gap <= kPlainFit && Offer(primitive);
