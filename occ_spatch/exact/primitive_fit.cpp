@@ -66,7 +66,10 @@ class Linearized {
     const Change c = -damped.llt().solve(slope_);
     const gp_XYZ turn = c(3) * x_ + c(4) * y_;
     // It turns about the points and not about its own origin, which may be far from them.
-    const auto turned = [&](const gp_XYZ& v) { return v + (turn ^ v) + (turn ^ (turn ^ v)) / 2; };
+    const auto turned = [&](const gp_XYZ& v) {
+      const gp_XYZ first = turn ^ v;
+      return v + first + (turn ^ first) / 2;
+    };
     return {primitive_.kind, turned(primitive_.origin) + gp_XYZ(c(0), c(1), c(2)),
             Normalized(turned(primitive_.axis)), primitive_.radius + c(5),
             primitive_.second + c(6)};

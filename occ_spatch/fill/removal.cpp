@@ -158,6 +158,7 @@ void Removal::RegrowWherePossible(const std::vector<Feature>& features, Edit& ed
 
 void Removal::Describe(const Feature& feature, const Edit& edit, const ShapeIndex& old_edges) {
   std::vector<TopoDS_Face> neighbours;
+  neighbours.reserve(feature.rim.size());
   for (const Feature::RimEdge& side : feature.rim) neighbours.push_back(side.neighbour);
   grown_.push_back(ImagesOfFaces(neighbours, edit));
   Hole& hole = healed_.emplace_back();

@@ -116,6 +116,38 @@ bool BoundLostFace(const SewingPlan& plan, const LipMatch& match,
          (is_even(0) && is_even(0.5) && is_even(1));
 }
 
+/// Where the end `t` of a lip lies on a `host` that it runs along: the host's parameter, and the
+/// margin that a cut there must keep from others.
+std::optional<std::pair<double, double>> JunctionOn(const SewingPlan& plan, const SewingStep& step,
+                                                    int host, int lip, double t) {
+  if (host == lip) return std::nullopt;
+  const Border& border = plan.BorderOf(lip);
+  const Span span = plan.Lips()[lip].span;
+  const Border& other = plan.BorderOf(host);
+  const Span along = plan.Lips()[host].span;
+  const double limit = LimitOf(plan, step, lip, host);
+  const double width = std::min(step.width, limit);
+  // A later step may join ends as they are, so only a short edge of the model cuts near one.
+  const bool is_short = plan.IsWhole(lip) && plan.Length(lip) < 2 * limit;
+  const double margin = is_short ? std::min(kLengthsPerGap * width, limit) : limit;
+  const Border::Foot foot = other.Nearest(border.Point(t), along);
+  if (foot.distance > width || other.Length({along.from, foot.t}) <= margin ||
+      other.Length({foot.t, along.to}) <= margin)
+    return std::nullopt;
+  // A lip that only touches the other, as at a cusp, has left it by its middle or by the end of the
+  // other.
+  const auto is_on = [&](const gp_XYZ& point, const Border& curve, Span part) {
+    return curve.Nearest(point, part).distance <= width;
+  };
+  const double agreement = border.Direction(t) * other.Direction(foot.t);
+  const bool onwards = (agreement > 0) == (t == span.from);
+  if (std::abs(agreement) > kAlongside &&
+      (is_on(plan.PointOf(lip, 0.5), other, along) ||
+       is_on(other.Point(onwards ? along.to : along.from), border, span)))
+    return std::pair(foot.t, margin);
+  return std::nullopt;
+}
+
 }  // namespace
 
 Fin FinOf(const SewingPlan& plan, int lip, const gp_XYZ& point) {
@@ -169,36 +201,12 @@ bool CutAtJunctions(SewingPlan& plan, const SewingStep& step) {
   const BoxTree tree(boxes);
   std::map<int, std::map<double, double>> cuts;  // For each lip, parameters and their margins.
   for (const int lip : free) {
-    const Border& border = plan.BorderOf(lip);
     const Span span = plan.Lips()[lip].span;
     for (const double t : {span.from, span.to}) {
-      const gp_XYZ end = border.Point(t);
       Bnd_Box place;
-      place.Add(gp_Pnt(end));
+      place.Add(gp_Pnt(plan.BorderOf(lip).Point(t)));
       for (const int k : tree.Meeting(place)) {
-        if (free[k] == lip) continue;
-        const Border& other = plan.BorderOf(free[k]);
-        const Span along = plan.Lips()[free[k]].span;
-        const double limit = LimitOf(plan, step, lip, free[k]);
-        const double width = std::min(step.width, limit);
-        // A later step may join ends as they are, so only a short edge of the model cuts near one.
-        const bool is_short = plan.IsWhole(lip) && plan.Length(lip) < 2 * limit;
-        const double margin = is_short ? std::min(kLengthsPerGap * width, limit) : limit;
-        const Border::Foot foot = other.Nearest(end, along);
-        if (foot.distance > width || other.Length({along.from, foot.t}) <= margin ||
-            other.Length({foot.t, along.to}) <= margin)
-          continue;
-        // A lip that only touches the other, as at a cusp, has left it by its middle or by the end
-        // of the other.
-        const auto is_on = [&](const gp_XYZ& point, const Border& curve, Span part) {
-          return curve.Nearest(point, part).distance <= width;
-        };
-        const double agreement = border.Direction(t) * other.Direction(foot.t);
-        const bool onwards = (agreement > 0) == (t == span.from);
-        if (std::abs(agreement) > kAlongside &&
-            (is_on(plan.PointOf(lip, 0.5), other, along) ||
-             is_on(other.Point(onwards ? along.to : along.from), border, span)))
-          cuts[free[k]].emplace(foot.t, margin);
+        if (const auto cut = JunctionOn(plan, step, free[k], lip, t)) cuts[free[k]].insert(*cut);
       }
     }
   }

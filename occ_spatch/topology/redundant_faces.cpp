@@ -51,6 +51,20 @@ bool IsEnclosed(const FaceGroup& piece, const std::map<int, FaceGroup>& pieces) 
   });
 }
 
+std::map<int, FaceGroup> GroupsOfPieces(const SewingPlan& plan, const std::vector<Bnd_Box>& boxes) {
+  std::map<int, FaceGroup> pieces;
+  for (int f = 0; f < Size(boxes); ++f) {
+    pieces[plan.Piece(f)].faces.push_back(f);
+    pieces[plan.Piece(f)].box.Add(boxes[f]);
+  }
+  for (int lip = 0; lip < Size(plan.Lips()); ++lip) {
+    FaceGroup& piece = pieces[plan.Piece(plan.FaceOf(lip))];
+    piece.sewn = true;
+    piece.open = piece.open || plan.Lips()[lip].IsFree();
+  }
+  return pieces;
+}
+
 }  // namespace
 
 std::vector<int> FacesOfNoSize(const SewingPlan& plan, double width) {
@@ -73,17 +87,8 @@ std::vector<int> FacesOfNoSize(const SewingPlan& plan, double width) {
 std::vector<int> FindDuplicates(const SewingPlan& plan, const std::vector<Bnd_Box>& boxes,
                                 double reach, Overlaps& overlaps) {
   std::vector<int> twins(boxes.size(), -1);
-  std::map<int, FaceGroup> pieces;
-  for (int f = 0; f < Size(boxes); ++f) {
-    pieces[plan.Piece(f)].faces.push_back(f);
-    pieces[plan.Piece(f)].box.Add(boxes[f]);
-  }
+  std::map<int, FaceGroup> pieces = GroupsOfPieces(plan, boxes);
   if (pieces.size() < 2) return twins;
-  for (int lip = 0; lip < Size(plan.Lips()); ++lip) {
-    FaceGroup& piece = pieces[plan.Piece(plan.FaceOf(lip))];
-    piece.sewn = true;
-    piece.open = piece.open || plan.Lips()[lip].IsFree();
-  }
   // The least of them go first, and of equals the later.
   std::vector<const FaceGroup*> order;
   for (auto entry = pieces.rbegin(); entry != pieces.rend(); ++entry)

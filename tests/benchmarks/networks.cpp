@@ -18,6 +18,7 @@ constexpr std::array<std::array<int, 2>, 4> kSizes{{{3, 3}, {5, 4}, {8, 6}, {12,
 /// Null if it fails.
 TopoDS_Shape FaceThrough(const CurveNetwork& network, int filler) {
   std::vector<SupportedEdge> rim;
+  rim.reserve(network.border.size());
   for (const TopoDS_Edge& edge : network.border) rim.push_back({edge, {}});
   if (filler > 0)
     return MakeFilling(rim, filler == 1 ? PeerLimits::Ours : PeerLimits::Defaults, network.inner);

@@ -222,8 +222,10 @@ CensusEntry Refill(const TopoDS_Shape& part, const std::vector<TopoDS_Face>& los
   options.walls = true;
   options.conversion.parallel = false;
   // The other holes of an open body are not the subject.
-  options.partial = FreeEdges(body) > 0;
-  options.solid = !options.partial;
+  const bool open = FreeEdges(body) > 0;
+  options.solid = !open;
+  // Nor are the flaws that it came with.
+  options.partial = open || !IsValid(body);
   const std::clock_t start = std::clock();
   const auto seconds = [&] { return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC; };
   try {

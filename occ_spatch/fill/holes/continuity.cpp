@@ -146,6 +146,30 @@ void CreaseIfCoplanar(Problem& problem) {
   }
 }
 
+std::vector<Goal> GoalsOn(const Problem& problem, const Loop& loop, const FillOptions& options) {
+  const bool outer = &loop == &problem.Outer();
+  std::optional<Tangency> tangency;
+  const auto automatic = [&](int side) -> Goal {
+    if (loop.role.joined_to > 0) return GoalOnWall(loop, problem.loops[outer ? 1 : 0]);
+    if (loop.role.rails) return {Continuity::G1};
+    if (!tangency) tangency.emplace(loop, !outer, problem.limits);
+    return tangency->Of(side);
+  };
+  std::vector<bool> smooth;
+  std::vector<Goal> goals;
+  for (int s = 0; s < Size(loop.sides); ++s) {
+    const Continuity asked = Asked(loop, loop.sides[s], options);
+    smooth.push_back(asked == Continuity::Smooth);
+    goals.push_back(asked == Continuity::Auto ? automatic(s)
+                                              : Goal{smooth[s] ? Continuity::G1 : asked, false});
+  }
+  if (IsLofted(problem)) return goals;
+  SettleConflicts(loop, options.angle, goals);
+  PlanFades(loop, smooth, problem.limits, goals);
+  for (int s = 0; s < Size(goals); ++s) goals[s].automatic = goals[s].automatic || smooth[s];
+  return goals;
+}
+
 }  // namespace
 
 double Lean(const BoundaryPoint& own, const BoundaryPoint& adjoining) {
@@ -159,31 +183,7 @@ Problem Pose(std::vector<Loop> loops, const FillOptions& options, const gp_Trsf&
   problem.wall = problem.Outer().role.joined_to > 0;
   problem.fitted_only = options.surface == SurfaceChoice::Fitted;
   problem.bulge = options.bulge;
-  for (const Loop& loop : problem.loops) {
-    std::optional<Tangency> tangency;
-    std::vector<bool> smooth;
-    std::vector<Goal>& goals = problem.goals.emplace_back();
-    for (int s = 0; s < Size(loop.sides); ++s) {
-      const Continuity asked = Asked(loop, loop.sides[s], options);
-      smooth.push_back(asked == Continuity::Smooth);
-      if (asked == Continuity::Auto && loop.role.joined_to > 0) {
-        goals.push_back(GoalOnWall(loop, problem.loops[&loop == &problem.Outer() ? 1 : 0]));
-        continue;
-      }
-      if (asked == Continuity::Auto && loop.role.rails) {
-        goals.push_back({Continuity::G1});
-        continue;
-      }
-      if (asked == Continuity::Auto && !tangency)
-        tangency.emplace(loop, &loop != &problem.Outer(), problem.limits);
-      goals.push_back(asked == Continuity::Auto ? tangency->Of(s)
-                                                : Goal{smooth[s] ? Continuity::G1 : asked, false});
-    }
-    if (IsLofted(problem)) continue;
-    SettleConflicts(loop, options.angle, goals);
-    PlanFades(loop, smooth, problem.limits, goals);
-    for (int s = 0; s < Size(goals); ++s) goals[s].automatic = goals[s].automatic || smooth[s];
-  }
+  for (const Loop& loop : problem.loops) problem.goals.push_back(GoalsOn(problem, loop, options));
   if (!IsLofted(problem)) CreaseIfCoplanar(problem);
   return problem;
 }

@@ -62,6 +62,7 @@ void CheckGuideEnds(const Problem& problem) {
 
 std::vector<HoleGuide> GuidesOf(const Problem& problem) {
   std::vector<HoleGuide> guides;
+  guides.reserve(problem.guides.size());
   for (const BoundaryEdge& guide : problem.guides) {
     guides.push_back(
         {Size(guides) + 1, guide.Length(), guide.Point(guide.ShareAtLength(guide.Length() / 2))});

@@ -64,13 +64,13 @@ bool PassesThrough(const CurveStroke& stroke, const std::vector<BoundaryEdge>& e
 
 bool LiesInPlaneOf(const CurveStroke& stroke, const Loop& loop, double tolerance) {
   const std::optional<gp_Pln> plane = PlaneOf(loop, tolerance);
-  return plane && std::all_of(stroke.edges.begin(), stroke.edges.end(), [&](const auto& edge) {
-           for (int k = 0; k <= kStrokeProbes; ++k) {
-             if (plane->Distance(gp_Pnt(edge.Point(1.0 * k / kStrokeProbes))) > tolerance)
-               return false;
-           }
-           return true;
-         });
+  if (!plane) return false;
+  return std::all_of(stroke.edges.begin(), stroke.edges.end(), [&](const auto& edge) {
+    for (int k = 0; k <= kStrokeProbes; ++k) {
+      if (plane->Distance(gp_Pnt(edge.Point(1.0 * k / kStrokeProbes))) > tolerance) return false;
+    }
+    return true;
+  });
 }
 
 /// Which strokes hold which, from the rim inwards.

@@ -82,47 +82,48 @@ class KnotSearch {
   }
 
   std::optional<Filling> Run() {
-    std::optional<Filling> latest;
-    double best = HUGE_VAL;
-    for (int stalls = 0, flaws = 0, misses = 0;
-         stalls < kMostStalls && flaws < kMostFlaws && misses < kMostMisses;) {
+    while (stalls_ < kMostStalls && flaws_ < kMostFlaws && misses_ < kMostMisses) {
       judge_.CheckCancelled();
       sampler_.Subdivide(rim_, kMostHalvings, [&](int, const RimSample& a, const RimSample& b) {
         return AreFarApart(knots_, a, b);
       });
       if (drape_) drape_->Subdivide(rim_, knots_);
       const BSplineFit fit = FitBSpline(rim_, knots_[0], knots_[1]);
-      if (fit.report.excess.empty()) break;
-      if (fit.report.Met()) {
-        Verdict verdict = Holds(fit.report) ? judge_.Submit(Finish(fit)) : Verdict();
-        if (verdict.accepted) {
-          if (latest && HasSettled(problem_, *latest, *verdict.accepted)) return latest;
-          latest = std::move(verdict.accepted);
-          if (!IsShaped(problem_) || !Refine(fit.report)) break;
-          continue;
-        }
-        if (!verdict.missed.empty()) {
-          sampler_.Densify(rim_, verdict.missed);
-          if (drape_) drape_->Subdivide(rim_, knots_, verdict.missed);
-          ++misses;
-          continue;
-        }
-        ++flaws;
-      } else {
-        judge_.Note(rim_, fit.report);
-        stalls = fit.report.worst < kLeastGain * best ? 0 : stalls + 1;
-        best = std::min(best, fit.report.worst);
-        // A large net that has stalled is not worth more time, if there is less to ask for.
-        if (stalls > 0 && Size(fit.net.Cells()) > kMostPolesInAHurry && CanYield(problem_) &&
-            !IsShaped(problem_))
-          break;
-      }
-      if (!Refine(fit.report)) break;
+      if (fit.report.excess.empty() || !(fit.report.Met() ? AfterHit(fit) : AfterMiss(fit))) break;
     }
-    return latest;
+    return std::move(latest_);
   }
 
  private:
+  /// For a fit that meets the limits at its samples. @return Whether to fit again.
+  bool AfterHit(const BSplineFit& fit) {
+    Verdict verdict = Holds(fit.report) ? judge_.Submit(Finish(fit)) : Verdict();
+    if (verdict.accepted) {
+      if (latest_ && HasSettled(problem_, *latest_, *verdict.accepted)) return false;
+      latest_ = std::move(verdict.accepted);
+      return IsShaped(problem_) && Refine(fit.report);
+    }
+    if (verdict.missed.empty()) {
+      ++flaws_;
+      return Refine(fit.report);
+    }
+    sampler_.Densify(rim_, verdict.missed);
+    if (drape_) drape_->Subdivide(rim_, knots_, verdict.missed);
+    ++misses_;
+    return true;
+  }
+
+  /// The same for one that does not.
+  bool AfterMiss(const BSplineFit& fit) {
+    judge_.Note(rim_, fit.report);
+    stalls_ = fit.report.worst < kLeastGain * best_ ? 0 : stalls_ + 1;
+    best_ = std::min(best_, fit.report.worst);
+    // A large net that has stalled is not worth more time, if there is less to ask for.
+    const bool futile = stalls_ > 0 && Size(fit.net.Cells()) > kMostPolesInAHurry &&
+                        CanYield(problem_) && !IsShaped(problem_);
+    return !futile && Refine(fit.report);
+  }
+
   /// @return Whether that gave new knots, and not too many.
   bool Refine(const FitReport& fit) {
     const auto poles = [&] { return knots_[0].Poles() * knots_[1].Poles(); };
@@ -169,6 +170,11 @@ class KnotSearch {
   KnotGrid knots_;
   std::optional<Drape> drape_;
   bool clustered_ = false;
+  std::optional<Filling> latest_;
+  double best_ = HUGE_VAL;
+  int stalls_ = 0;
+  int flaws_ = 0;
+  int misses_ = 0;
 };
 
 }  // namespace

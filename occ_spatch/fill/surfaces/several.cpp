@@ -171,6 +171,7 @@ class ClosingSearch {
     }
     for (const auto& [first, patch] : patches) {
       std::vector<EdgeId> ids;
+      ids.reserve(patch.rim.size());
       for (const int e : patch.rim) ids.push_back(rim_.ids[e]);
       const Support& support = *patch.support;
       const auto solver = [&](const Problem& part, Judge& judge) {
