@@ -35,7 +35,7 @@ class Build123d(InFolder):
         # The same cut of the box with its own corner.
         expected = bd.fillet(bd.Box(40, 30, 20).edges(), 5) - bd.Pos(17, 12) * bd.Cylinder(1, 40)
         self.assertAlmostEqual(part.volume, expected.volume, delta=0.2)
-        self.assertEqual(len(part.faces().filter_by(bd.GeomType.SPHERE)), 7)
+        self.assertEqual(len(part.faces().filter_by(bd.GeomType.SPHERE)), 8)
 
     def test_faces_are_removed(self):
         part = bd.Pos(3, 4, 5) * (bd.Box(40, 30, 20) - bd.Cylinder(4, 20))

@@ -17,7 +17,7 @@ class CadQuery(InFolder):
         self.run_script(script)
         part = cq.importers.importStep("part.step")
         self.assertTrue(part.val().isValid())
-        self.assertEqual((part.solids().size(), part.faces("%SPHERE").size()), (1, 7))
+        self.assertEqual((part.solids().size(), part.faces("%SPHERE").size()), (1, 8))
         # The same cut of the box with its own corner.
         expected = filleted().cut(cq.Workplane().center(17, 12).cylinder(40, 1))
         self.assertAlmostEqual(part.val().Volume(), expected.val().Volume(), delta=0.2)

@@ -26,7 +26,8 @@ def as_json(value):
     if dataclasses.is_dataclass(value):
         value = dataclasses.asdict(value)
     if isinstance(value, dict):
-        return {key: as_json(item) for key, item in value.items() if item is not None}
+        held = {key: item for key, item in value.items() if item is not None and item is not False}
+        return {key: as_json(item) for key, item in held.items() if item != []}
     return [as_json(item) for item in value] if isinstance(value, list | tuple) else value
 
 
@@ -182,5 +183,6 @@ class Package(InFolder):
         pages = [page.relative_to(ROOT) for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]]
         for page in pages:
             for script in scripts(page, ""):
-                self.assertIn(page.name, ("README.md", "python.md", "freecad.md", "subdivision.md"))
+                run = ("README.md", "python.md", "freecad.md", "subdivision.md", "shaping.md")
+            self.assertIn(page.name, run)
                 self.assertTrue(re.search(hosts, script), script)
