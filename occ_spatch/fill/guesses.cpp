@@ -12,6 +12,22 @@ namespace {
 // A fitted face is held by the tangent planes of its neighbours. With less than this share of its
 // rim tangent, faces that are far apart in the middle fit as well.
 constexpr double kLeastHeld = 0.5;
+// A round tip stands as high as its hole is wide on average. One that is this much higher has
+// ballooned, as the fairness lets it on a thin wing.
+constexpr double kTallestTip = 1.5;
+
+/// How far a face stands out of a flat rim, in mean widths of the hole; 0 if the rim is not flat.
+double Tallness(const Problem& problem, const Filling& filling) {
+  const Loop& loop = problem.Outer();
+  const std::optional<gp_Pln> plane = PlaneOf(loop, problem.limits.gap);
+  if (!plane) return 0;
+  double height = 0;
+  for (const FaceSampler::Line& line : filling.measures.samplers.front().Hatching()) {
+    for (const FaceSampler::Point& point : line.points)
+      height = std::max(height, plane->Distance(gp_Pnt(point.jet.point)));
+  }
+  return height * loop.length / (2 * loop.area.Modulus());
+}
 
 }  // namespace
 
@@ -22,6 +38,8 @@ std::string GuessOf(const Task& task) {
   // A face on curves, through guides or between named loops was designed, and not lost.
   if (IsExact(filling.candidate) || problem.Outer().piece < 0 || problem.wall || IsGuided(problem))
     return "";
+  if (Tallness(problem, filling) > kTallestTip * std::max(1.0, problem.bulge))
+    return "its face stands far higher than its hole is wide; --through gives a lower one";
   double length = 0;
   for (const Loop& loop : problem.loops) length += loop.length;
   if (filling.measures.tangent_length >= kLeastHeld * length) return "";

@@ -184,5 +184,5 @@ class Package(InFolder):
         for page in pages:
             for script in scripts(page, ""):
                 run = ("README.md", "python.md", "freecad.md", "subdivision.md", "shaping.md")
-            self.assertIn(page.name, run)
+                self.assertIn(page.name, run)
                 self.assertTrue(re.search(hosts, script), script)

@@ -189,6 +189,15 @@ BOOST_AUTO_TEST_CASE(ATipFadesIntoTheTrailingEdge) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(ATipThatIsTallerThanItsWingIsThickIsCalledAGuess) {
+  HoleFiller filler(Wing(0.06, false), Under(Continuity::Smooth));
+  const Hole& hole = filler.Report()[0];
+  double top = 0;
+  for (int k = 1; k < 10; ++k)
+    top = std::max(top, HeightAt(hole.faces[0], 50 + 12 * k, 0.096 * k * (10 - k)) - 300);
+  BOOST_TEST((top < 120 * 0.06 || Has(hole.guess, "far higher")), top << " mm");
+}
+
 BOOST_AUTO_TEST_CASE(TheBulgeMakesADomeFullerOrFlatter) {
   FillOptions options = Under(Continuity::G1);
   std::vector<double> heights;
