@@ -181,8 +181,8 @@ class Package(InFolder):
         hosts = "import.*(build123d|cadquery|FreeCAD|bpy)|build123d import"
         hosts += "|except occ_spatch.Error|occ_spatch.subd"
         pages = [page.relative_to(ROOT) for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]]
+        pages.remove(Path("docs/shaping.md"))  # Its recipes share their imports; see test_recipes.
         for page in pages:
             for script in scripts(page, ""):
-                run = ("README.md", "python.md", "freecad.md", "subdivision.md", "shaping.md")
-                self.assertIn(page.name, run)
+                self.assertIn(page.name, ("README.md", "python.md", "freecad.md", "subdivision.md"))
                 self.assertTrue(re.search(hosts, script), script)
