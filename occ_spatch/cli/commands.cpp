@@ -265,12 +265,12 @@ CrashMessage OnCrash(const Request& request, const Error& error) {
   return {ComplaintOf(error), request.json ? ToJson(error) : ""};
 }
 
-CadFile ReadGuarded(const Request& request, const std::filesystem::path& path) {
-  return ReadCadFile(path, request.read, [&](const std::function<void()>& parse) {
+ParserGuard GuardOf(const Request& request, const std::filesystem::path& path) {
+  return [&](const std::function<void()>& parse) {
     const CrashMessage crash = OnCrash(
         request, Error(Shown(path) + ": the file is damaged: OpenCASCADE's reader crashed on it"));
     parse();
-  });
+  };
 }
 
 Outcome Work(Request request) {
@@ -280,9 +280,9 @@ Outcome Work(Request request) {
   const bool is_model =
       request.command != Command::Convert && request.inputs.size() == 1 && ShapeFormatOf(first);
   if (!is_model && request.command != Command::Fill) return OnPatches(request, progress);
-  CadFile file = ReadGuarded(request, first);
+  CadFile file = ReadCadFile(first, request.read, GuardOf(request, first));
   request.fill = WithGuideFiles(request, [&](const std::filesystem::path& path) {
-    return ShapeOf(ReadGuarded(request, path).document);
+    return ReadGuideFile(path, request.read, GuardOf(request, path));
   });
   if (!request.assembly.empty())
     file.document = ReadAssemblyFile(request.assembly, ShapeOf(file.document));

@@ -9,6 +9,7 @@
 #include "occ_spatch/cad_file.hpp"
 #include "occ_spatch/converter.hpp"
 #include "occ_spatch/exchange/document.hpp"
+#include "occ_spatch/exchange/reading.hpp"
 #include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/exchange/subdivide_obj.hpp"
 #include "occ_spatch/front/guide_files.hpp"
@@ -32,7 +33,7 @@ TopoDS_Shape ShapeNamed(const char* name) {
 FillOptions OptionsOf(Request request, const TopoDS_Shape& model) {
   request.fill = WithGuideFiles(request, [&](const std::filesystem::path& path) {
     const TopoDS_Shape shape = DBRep::GetExisting(path.u8string().c_str());
-    return shape.IsNull() ? ShapeOf(ReadCadFile(path, request.read).document) : shape;
+    return shape.IsNull() ? ReadGuideFile(path, request.read, Unguarded) : shape;
   });
   return FillOptionsFor(request, model);
 }

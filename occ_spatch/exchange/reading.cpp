@@ -58,10 +58,9 @@ void Parse(const ParserGuard& guard, const std::function<void()>& parse) {
   }
 }
 
-}  // namespace
-
-CadFile ReadCadFile(const std::filesystem::path& path, const ReadOptions& options,
-                    const ParserGuard& guard) {
+/// Whatever it holds.
+CadFile Read(const std::filesystem::path& path, const ReadOptions& options,
+             const ParserGuard& guard) {
   std::ifstream in = OpenInput(path);
   return WithContext(Shown(path), [&] {
     const std::optional<ShapeFormat> format = ShapeFormatOf(path);
@@ -73,24 +72,37 @@ CadFile ReadCadFile(const std::filesystem::path& path, const ReadOptions& option
     const ExchangeScope scope;
     const MutedOutput muted;
     const ParserGuard blaming = [&](const std::function<void()>& parse) { Parse(guard, parse); };
-    CadFile file = format == ShapeFormat::Iges   ? ReadIgesFile(path, blaming)
-                   : format == ShapeFormat::Brep ? ReadBrepFile(path, blaming)
-                                                 : ReadStepFile(path, options, blaming);
-    const TopoDS_Shape shape = ShapeOf(file.document);
-    if (!TopExp_Explorer(shape, TopAbs_FACE).More() &&
-        !TopExp_Explorer(shape, TopAbs_EDGE).More()) {
-      std::string message = "the file holds no faces and no edges";
-      for (const std::string& note : file.notes) message += "; " + note;
-      throw Error(message);
-    }
-    file.options.name = Shown(path.stem());
-    for (std::string& note : file.notes) note = Prefixed(Shown(path), note);
-    return file;
+    return format == ShapeFormat::Iges   ? ReadIgesFile(path, blaming)
+           : format == ShapeFormat::Brep ? ReadBrepFile(path, blaming)
+                                         : ReadStepFile(path, options, blaming);
   });
 }
 
+}  // namespace
+
+void Unguarded(const std::function<void()>& parse) { parse(); }
+
+CadFile ReadCadFile(const std::filesystem::path& path, const ReadOptions& options,
+                    const ParserGuard& guard) {
+  CadFile file = Read(path, options, guard);
+  const TopoDS_Shape shape = ShapeOf(file.document);
+  if (!TopExp_Explorer(shape, TopAbs_FACE).More() && !TopExp_Explorer(shape, TopAbs_EDGE).More()) {
+    std::string message = Shown(path) + ": the file holds no faces and no edges";
+    for (const std::string& note : file.notes) message += "; " + note;
+    throw Error(message);
+  }
+  file.options.name = Shown(path.stem());
+  for (std::string& note : file.notes) note = Prefixed(Shown(path), note);
+  return file;
+}
+
+TopoDS_Shape ReadGuideFile(const std::filesystem::path& path, const ReadOptions& options,
+                           const ParserGuard& guard) {
+  return ShapeOf(Read(path, options, guard).document);
+}
+
 CadFile ReadCadFile(const std::filesystem::path& path, const ReadOptions& options) {
-  return ReadCadFile(path, options, [](const std::function<void()>& parse) { parse(); });
+  return ReadCadFile(path, options, Unguarded);
 }
 
 CadFile ReadCadFile(const std::filesystem::path& path) { return ReadCadFile(path, {}); }

@@ -14,9 +14,14 @@ namespace occ_spatch {
 /// Runs one of OCCT's parsers. A crash in there is the file's doing, which a program may want to
 /// tell from any other.
 using ParserGuard = std::function<void(const std::function<void()>& parse)>;
+void Unguarded(const std::function<void()>& parse);
 
 CadFile ReadCadFile(const std::filesystem::path& path, const ReadOptions& options,
                     const ParserGuard& guard);
+
+/// Unlike a model, it may hold points alone.
+TopoDS_Shape ReadGuideFile(const std::filesystem::path& path, const ReadOptions& options,
+                           const ParserGuard& guard);
 
 // These need an ExchangeScope. Their notes and errors do not name the file.
 CadFile ReadStepFile(const std::filesystem::path& path, const ReadOptions& options,

@@ -162,6 +162,23 @@ BOOST_AUTO_TEST_CASE(TheCommandTakesGuidesFromAFile) {
   BOOST_TEST(space.Shell("occ-spatch fill pipe.brep --bulge 9 -o a.step").code == 2);
 }
 
+BOOST_AUTO_TEST_CASE(AGuideFileMayHoldPointsAlone) {
+  const Workspace space;
+  BRepTools::Write(Pipe(Round(15), gp::XOY()), space.Path("pipe.brep").c_str());
+  const TopoDS_Shape points = MakeCompound({MakeVertex({0, 6, 4}), MakeVertex({0, -6, 3})});
+  BRepTools::Write(points, space.Path("points.brep").c_str());
+  WriteStep(points, space.Path("points.step"));
+  WriteIges(points, space.Path("points.igs"));
+  for (const std::string name : {"points.brep", "points.step", "points.igs"}) {
+    const Ending ending = space.Shell("occ-spatch fill pipe.brep -o a.brep --guide " + name);
+    BOOST_TEST_REQUIRE(ending.code == 0, ending.err);
+    const TopoDS_Shape filled = ReadShape(space.Path("a.brep"));
+    BOOST_TEST(std::abs(HeightAt(filled, 0, 6) - 4) < 2e-3);
+    BOOST_TEST(std::abs(HeightAt(filled, 0, -6) - 3) < 2e-3);
+    BOOST_TEST(Has(space.Shell("occ-spatch fill -o a.brep " + name).err, "no faces and no edges"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(ATipFadesIntoTheTrailingEdge) {
   for (const auto& [thickness, blunt] : {std::pair(0.12, true), {0.18, false}}) {
     const TopoDS_Shape wing = Wing(thickness, blunt);

@@ -158,10 +158,6 @@ def guide_arguments(guides: Any, scratch: Path) -> list[str]:
             bare = _bare(host, guide)
             if host.parts(bare, "face"):
                 raise TypeError("a guide is made of edges or vertices, and has no faces")
-            if not host.parts(bare, "edge"):  # The command reads no file of points alone.
-                points = [host.point(vertex) for vertex in host.parts(bare, "vertex")]
-                arguments += [f"--through={point}" for point in point_arguments(points)]
-                continue
             file = scratch / f"guide{number}.brep"
             host.write(bare, file)
         arguments.append(f"--guide={path_argument(file)}")
