@@ -156,7 +156,7 @@ struct Hole {
   FillSurface surface = FillSurface::None;  ///< The kind of surface taken.
   double least_radius = 0;                  ///< Of curvature on the faces; infinite for a plane.
   double curvature_jump = 0;                ///< The largest of its sides'.
-  /// If it bounds one face together with a loop around it, the number of that loop; else 0.
+  /// The number of another loop whose faces it bounds too, mostly one around it; else 0.
   int island_of = 0;
   std::vector<HoleSide> rim = {};  ///< Its sides by their numbers, filled or not.
   /// The number of a filled loop that faces this one as at the two ends of a bore; else 0. A wall

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <tuple>
+#include <utility>
 
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/close_pairs.hpp"
@@ -32,6 +33,9 @@ constexpr double kLastTilt = 1e-4;
 // kind is taken first if it is so many times nearer.
 constexpr double kPlainFit = 0.01;
 constexpr double kFarBetter = 5;
+// But it must run along the simpler one, within this sine. One that crosses it may be nearer only
+// because the noise of the curves lies in its tangent planes, as a half-round's does at a bore.
+constexpr double kMostRefinement = 0.2;
 // In radii of the traces. A larger primitive is a plane or a cylinder that rounding has bent.
 constexpr double kLargestRadius = 1e4;
 // In degrees: a cone that is nearer than this to a cylinder or a plane is one.
@@ -41,6 +45,7 @@ constexpr double kLeastSlope = 0.05;
 struct Found {
   Primitive primitive;
   double gap = 0;
+  bool offered = false;
 };
 
 class Recognizer {
@@ -147,22 +152,44 @@ class Recognizer {
         !(IsDetermined(primitive, few_) || HasMeridians(primitive)))
       return false;
     found_.push_back({primitive, ExcessOf(primitive, traces_, {limits_.gap, HUGE_VAL})});
-    return found_.back().gap <= kPlainFit && Offer(primitive);
+    return found_.back().gap <= kPlainFit && OfferUpTo(found_.back());
+  }
+
+  /// Whether a surface is a far better version of another.
+  bool Refines(const Found& better, const Found& other) const {
+    const auto along = [&](const TracePoint& at) {
+      return better.primitive.OffsetOf(at.point).normal.CrossMagnitude(
+                 other.primitive.OffsetOf(at.point).normal) <= kMostRefinement;
+    };
+    return kFarBetter * better.gap < other.gap &&
+           std::all_of(spread_.begin(), spread_.end(), along);
+  }
+
+  bool OfferOnce(Found& found) {
+    return !std::exchange(found.offered, true) && Offer(found.primitive);
+  }
+
+  /// The simpler ones that it does not refine come before it.
+  bool OfferUpTo(Found& plain) {
+    const auto is_taken = [&](Found& other) {
+      return other.primitive.kind < plain.primitive.kind && !Refines(plain, other) &&
+             OfferOnce(other);
+    };
+    return std::any_of(found_.begin(), found_.end(), is_taken) || OfferOnce(plain);
   }
 
   bool OfferTheRest() {
-    found_.erase(std::remove_if(found_.begin(), found_.end(),
-                                [](const Found& found) { return found.gap <= kPlainFit; }),
-                 found_.end());
-    double best = HUGE_VAL;
-    for (const Found& found : found_) best = std::min(best, found.gap);
-    const auto rank = [&](const Found& found) {
-      return std::tuple(found.gap > kFarBetter * best, found.primitive.kind, found.gap);
-    };
-    std::sort(found_.begin(), found_.end(),
-              [&](const Found& a, const Found& b) { return rank(a) < rank(b); });
-    return std::any_of(found_.begin(), found_.end(),
-                       [&](const Found& found) { return Offer(found.primitive); });
+    std::vector<std::tuple<bool, PrimitiveKind, double, int>> ranks;
+    for (const Found& found : found_) {
+      const auto refines = [&](const Found& other) {
+        return !other.offered && Refines(other, found);
+      };
+      ranks.emplace_back(std::any_of(found_.begin(), found_.end(), refines), found.primitive.kind,
+                         found.gap, Size(ranks));
+    }
+    std::sort(ranks.begin(), ranks.end());
+    return std::any_of(ranks.begin(), ranks.end(),
+                       [&](const auto& rank) { return OfferOnce(found_[std::get<int>(rank)]); });
   }
 
   /// As a drawing would have it: a cone widens along its axis, and other axes point up. The origin

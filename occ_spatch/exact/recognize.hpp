@@ -21,8 +21,9 @@ double ExcessOf(const Primitive& primitive, const std::vector<Trace>& traces,
                 const TraceLimits& limits);
 
 /// Offers `take` each primitive, other than a plane, that the traces determine and that is within
-/// the limits, until it returns true. The simpler kind comes first, unless another fits far better.
-/// Lines and circles among the traces are met to rounding, whatever the noise of the others.
+/// the limits, until it returns true. The simpler kind comes first, unless another runs along it
+/// and fits far better. Lines and circles among the traces are met to rounding, whatever the noise
+/// of the others.
 /// @return Whether one was taken.
 bool Recognize(const std::vector<Trace>& traces, const TraceLimits& limits,
                const std::function<bool(const Primitive&)>& take);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "occ_spatch/base/angles.hpp"
+#include "occ_spatch/base/vectors.hpp"
 #include "occ_spatch/fill/holes/mouth.hpp"
 #include "occ_spatch/fill/surfaces/runs.hpp"
 
@@ -56,6 +58,32 @@ void MarkPartlyExact(Task& task) {
   candidate.guess =
       "a part of its rim lies on an exact surface, so several faces may be missing; --through "
       "steers this one";
+}
+
+bool IsUnsettledRing(const Problem& wall, const Filling& filling) {
+  const FillSurface kind = filling.candidate.kind;
+  if (kind != FillSurface::Cone && kind != FillSurface::Sphere && kind != FillSurface::Torus)
+    return false;
+  const gp_XYZ axis = Normalized(wall.Outer().area);
+  bool flat_neighbours = true;
+  int tangent_rims = 0;
+  for (const int l : {0, 1}) {
+    const Loop& loop = wall.loops[l];
+    if (!wall.goals[l][0].automatic || loop.piece < 0 ||
+        DistanceFrom(gp_Pln(loop.centre, axis), loop) > wall.limits.gap)
+      return false;
+    tangent_rims += filling.measures.sides[l][0].kink <= wall.limits.kink ? 1 : 0;
+    flat_neighbours = flat_neighbours && loop.At(0).neighbour.Normal().CrossMagnitude(axis) <=
+                                             Radians(wall.limits.kink);
+  }
+  // There is always a torus that is tangent at one.
+  return kind == FillSurface::Cone ? tangent_rims == 0 && !flat_neighbours : tangent_rims < 2;
+}
+
+void MarkUnsettledRing(Filling& filling) {
+  filling.candidate.guess =
+      "other rings fit its two rims as well, and so do several faces; --surface fitted gives a "
+      "fair one";
 }
 
 void MarkFacingLoops(const std::vector<Loop>& loops, std::vector<Hole>& holes) {

@@ -19,4 +19,9 @@ void MarkFacingLoops(const std::vector<Loop>& loops, std::vector<Hole>& holes);
 /// were probably lost.
 void MarkPartlyExact(Task& task);
 
+/// Whether an exact wall is only one of the many cones, spheres and tori that join two flat rims,
+/// one over the other. A tangent rim settles it, and so do two flat neighbours, as at a taper.
+bool IsUnsettledRing(const Problem& wall, const Filling& filling);
+void MarkUnsettledRing(Filling& filling);
+
 }  // namespace occ_spatch

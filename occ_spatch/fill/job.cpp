@@ -234,7 +234,7 @@ void FillJob::Fill(const Message_ProgressRange& range) {
             if (task.wanted && !task.filling) Work(task, plans, obstacles.at(task.part), share);
           });
   AbsorbIslands(tasks_);
-  search_walls(&WallSearch::JoinRefused);
+  search_walls(&WallSearch::JoinRest);
   CheckAgainstEachOther(tasks_);
   for (const Task& task : tasks_) Report(task, holes_);
   if (!options_.partial) ThrowIfFailed(holes_);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "occ_spatch/base/occt_version.hpp"
+#include "occ_spatch/fill/guesses.hpp"
 #include "occ_spatch/fill/holes/feasibility.hpp"
 #include "occ_spatch/fill/relax.hpp"
 #include "occ_spatch/fill/score.hpp"
@@ -18,6 +19,16 @@ std::optional<Filling> Ask(Proposer kind, const Problem& problem, Judge& judge, 
     judge.Note(Refusal(HoleCause::Internal, "OpenCASCADE failed with " + Describe(failure)));
     return std::nullopt;
   }
+}
+
+/// The corners mislead an automatic side that is tangent at its ends and nowhere else, as at the
+/// mitre of two tubes. A neighbour that goes on across the hole knows better.
+std::optional<Filling> ProposeNeighbourWithCreases(const Problem& problem, Judge& judge,
+                                                   Plans& plans) {
+  if (!CanYield(problem)) return std::nullopt;
+  const Problem free = WithAutomaticSides(problem, Continuity::G0);
+  Judge own = judge.Aside(free);
+  return ProposeNeighbour(free, own, plans);
 }
 
 // Each list is in the order of preference.
@@ -38,7 +49,7 @@ std::vector<Proposer> KindsFor(const Problem& problem, bool first_round) {
   // These take automatic sides as they come, so lower goals would not help them. Nor do they serve
   // a face that is being designed.
   if (exact && first_round && !IsLofted(problem) && !IsShaped(problem))
-    kinds.insert(kinds.end(), {ProposeSeveral, ProposeFlatRuns});
+    kinds.insert(kinds.end(), {ProposeNeighbourWithCreases, ProposeSeveral, ProposeFlatRuns});
   if (IsLofted(problem)) kinds.push_back(ProposeLoft);
   kinds.insert(kinds.end(), kFittedKinds.begin(), kFittedKinds.end());
   return kinds;
@@ -57,6 +68,15 @@ std::optional<Filling> Best(const Problem& problem, Judge& judge, Plans& plans, 
       break;
   }
   return best;
+}
+
+/// The sum of the kinks along the rim, by length.
+double Creasing(const Filling& filling) {
+  double sum = 0;
+  for (const std::vector<HoleSide>& sides : filling.measures.sides) {
+    for (const HoleSide& side : sides) sum += side.kink * side.length;
+  }
+  return sum;
 }
 
 struct Compromise {
@@ -88,10 +108,15 @@ std::optional<Filling> SolveExactly(const Problem& wall, Plans& plans, Obstacles
   if (wall.fitted_only || IsBulged(wall)) return std::nullopt;
   const Problem free = WithAutomaticSides(wall, Continuity::G0);
   Judge judge(free, obstacles, range);
+  std::optional<Filling> one;
   for (const Proposer kind : kExactKinds) {
-    if (std::optional<Filling> filling = Ask(kind, free, judge, plans)) return filling;
+    if (!one && wall.Rims() == 2 && wall.wall) one = Ask(kind, free, judge, plans);
   }
-  return Ask(ProposeSeveral, wall, judge, plans);
+  if (one && !IsUnsettledRing(wall, *one)) return one;
+  std::optional<Filling> several = Ask(ProposeSeveral, wall, judge, plans);
+  if (!one || (several && Creasing(*several) < Creasing(*one))) return several;
+  MarkUnsettledRing(*one);
+  return one;
 }
 
 Filling Solve(const Problem& problem, Plans& plans, Obstacles& obstacles,

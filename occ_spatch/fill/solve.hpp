@@ -6,8 +6,8 @@
 
 namespace occ_spatch {
 
-/// The exact face of a wall, if it has one. Automatic sides take what it gives them, since their
-/// goals have no corners to go by.
+/// The exact faces between several rims, if there are such. Automatic sides take what it gives
+/// them, since their goals have no corners to go by.
 std::optional<Filling> SolveExactly(const Problem& wall, Plans& plans, Obstacles& obstacles,
                                     const Message_ProgressRange& range);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// Which pairs of loops get one wall between them, in the place of a cap on each.
+// Which loops get one wall between them, or faces that adjoin, in the place of a cap on each.
 
 #include <vector>
 
@@ -27,13 +27,19 @@ class WallSearch {
   /// Before any cap is made: the walls that were asked for, and those without which a piece of the
   /// body would be adrift.
   void JoinFirst();
-  /// Afterwards: walls for the loops that no cap closes.
-  void JoinRefused();
+  /// Afterwards: one closing for holes whose faces adjoin, and walls for loops that no cap closes.
+  void JoinRest();
 
  private:
+  bool WantsWall(const Loop& a, const Loop& b) const;
+  bool AreCoplanar(const Loop& a, const Loop& b) const;
+  bool MayJoin(const Task& task) const;
+  void JoinAdjoining(Task& task);
+  bool JoinGroup(Task& task, const std::vector<const Task*>& others);
   template <class Test>
   void JoinPairs(const Test& may_join);
   bool JoinExactly(Task& task, Problem wall);
+  bool CoversALoop(const Filling& filling, const Problem& wall) const;
   bool JoinAnyhow(Task& task, Problem wall);
   void Adopt(Task& task, Problem wall, Filling filling);
 

@@ -85,7 +85,9 @@ std::string ExactSurfaceOf(const Hole& hole) {
 
 std::string SurfaceOf(const Hole& hole) {
   const PatchReport& patch = hole.patch;
-  if (hole.island_of > 0) return "an inner wire of its face";
+  if (hole.island_of > 0)
+    return hole.surface == FillSurface::Several ? "a loop of its faces"
+                                                : "an inner wire of its face";
   if (!IsFirstLoop(hole)) return "the other rim of its wall";
   if (hole.surface == FillSurface::Grown)
     return Counted(patch.faces, "neighbour has grown", "neighbours have grown");

@@ -25,6 +25,7 @@
 
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/size.hpp"
+#include "occ_spatch/files/file_kind.hpp"
 #include "tests/support/patches.hpp"
 
 namespace occ_spatch::test {
@@ -104,8 +105,8 @@ TopoDS_Shape Drilled(const TopoDS_Shape& shape, double radius) {
 }
 
 TopoDS_Shape ReadShape(const std::filesystem::path& path) {
-  if (path.extension() == ".step") return Transfer(STEPControl_Reader(), path);
-  if (path.extension() == ".igs") return Transfer(IGESControl_Reader(), path);
+  if (ShapeFormatOf(path) == ShapeFormat::Step) return Transfer(STEPControl_Reader(), path);
+  if (ShapeFormatOf(path) == ShapeFormat::Iges) return Transfer(IGESControl_Reader(), path);
   TopoDS_Shape shape;
   if (!BRepTools::Read(shape, path.c_str(), BRep_Builder()))
     throw std::runtime_error("cannot read " + path.string());

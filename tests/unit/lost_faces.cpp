@@ -22,6 +22,7 @@
 
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/brep/faces.hpp"
+#include "occ_spatch/exact/recognize.hpp"
 #include "tests/support/census.hpp"
 #include "tests/unit/filling.hpp"
 
@@ -248,6 +249,27 @@ BOOST_AUTO_TEST_CASE(TheCommandNamesTheSurfaceAndTheGuess) {
   for (const char* part :
        {R"("surface":"torus")", R"("joined_to":2)", R"("guess":"a chamfer)", R"("minor_radius":)"})
     BOOST_TEST(Has(json, part));
+}
+
+// A half-round between the two circles is flat at both, so it does not see their noise.
+BOOST_AUTO_TEST_CASE(ABoreWithRoughRimsStaysACylinder) {
+  for (const double noise : {3e-6, 3e-5, 2e-4}) {
+    std::vector<Trace> rims(2);
+    for (int k = 0; k < 2 * 49; ++k) {
+      const int rim = k / 49;
+      const double angle = kPi * (k % 49) / 24;
+      const gp_XYZ out(std::cos(angle), std::sin(angle), 0);
+      const gp_XYZ point = (5 + noise * std::sin(7 * angle)) * out + gp_XYZ(0, 0, 3 * rim);
+      rims[rim].push_back({point, {-out.Y(), out.X(), 0}});
+    }
+    Primitive first;
+    BOOST_TEST(Recognize(rims, {1e-3, 0.1}, [&](const Primitive& primitive) {
+      first = primitive;
+      return true;
+    }));
+    BOOST_TEST((first.kind == PrimitiveKind::Cylinder));
+    BOOST_TEST(std::abs(first.radius - 5) <= noise);
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -9,8 +9,10 @@
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <Geom_BezierSurface.hxx>
+#include <ShapeUpgrade_ShapeDivideClosed.hxx>
 
 #include "occ_spatch/base/angles.hpp"
+#include "occ_spatch/base/text.hpp"
 #include "tests/support/census.hpp"
 #include "tests/support/features.hpp"
 #include "tests/unit/filling.hpp"
@@ -65,6 +67,28 @@ void CheckCloses(const TopoDS_Shape& model, double volume, int new_faces,
   }
 }
 
+TopoDS_Shape Rod(const gp_Pnt& base, const gp_Dir& axis, double radius, double length) {
+  return BRepPrimAPI_MakeCylinder(gp_Ax2(base, axis), radius, length).Shape();
+}
+
+/// With each closed face cut in two, as many systems write them.
+TopoDS_Shape Halved(const TopoDS_Shape& body) {
+  ShapeUpgrade_ShapeDivideClosed divider(body);
+  divider.Perform();
+  return divider.Result();
+}
+
+/// Each group of so many adjoining faces in turn.
+void CheckCensus(const TopoDS_Shape& body, int count) {
+  for (const std::vector<TopoDS_Face>& group : CensusGroups(body, count)) {
+    const CensusEntry entry = Refill(body, group);
+    const gp_Pnt a = Centre(group.front());
+    const gp_Pnt b = Centre(group.back());
+    BOOST_TEST((entry.outcome == Outcome::Restored),
+               Place(a.XYZ()) << " and " << Place(b.XYZ()) << ": " << entry.remark);
+  }
+}
+
 /// Rows of poles from the deck down to the keel, which is in y = 0.
 TopoDS_Shape HalfHull(double sheer, double transom) {
   NCollection_Array2<gp_Pnt> poles(0, 2, 0, 3);
@@ -110,6 +134,40 @@ BOOST_AUTO_TEST_CASE(ALidKeepsItsBore) {
   const TopoDS_Shape body = Machined(Block(), drill).model;
   CheckCloses(Lacking(body, [](const gp_Pnt& p) { return p.Z() > 19 || p.Y() > 29; }),
               30000 - kPi * 9 * 16, 2);
+}
+
+BOOST_AUTO_TEST_CASE(ABoreOrItsHalfComesBackWithItsLid) {
+  const TopoDS_Shape plate = Machined(Block(), Rod({12, 9, -1}, gp::DZ(), 3, 30)).model;
+  CheckCensus(plate, 2);
+  CheckCensus(Halved(plate), 2);
+}
+
+BOOST_AUTO_TEST_CASE(AShoulderComesBackWithHalfOfAWall) {
+  const TopoDS_Shape shaft =
+      Machined(Rod({}, gp::DZ(), 12, 20), Rod({0, 0, 20}, gp::DZ(), 7, 15), /*add*/ true).model;
+  CheckCensus(Halved(shaft), 2);
+}
+
+BOOST_AUTO_TEST_CASE(ALidComesBackRoundABossThatStandsInAGroove) {
+  TopoDS_Shape body = Machined(Block(), Rod({25, 15, 16}, gp::DZ(), 9, 9)).model;
+  body = Machined(body, Rod({25, 15, 16}, gp::DZ(), 5, 12), /*add*/ true).model;
+  const auto lost = [](const gp_Pnt& p) { return std::abs(p.Z() - 20) < 1e-6 || p.Y() > 29; };
+  CheckCloses(Lacking(body, lost), 30000 - kPi * 81 * 4 + kPi * 25 * 12, 2);
+}
+
+// Its corners take the mitre for a tangent side.
+BOOST_AUTO_TEST_CASE(HalfOfAMitredTubeGoesOnFromTheOtherHalf) {
+  const auto along = [](const gp_Dir& axis) {
+    const gp_Ax2 frame(gp_Pnt(-20 * axis.XYZ()), axis, gp::DZ());
+    return BRepPrimAPI_MakeCylinder(frame, 10, 70).Shape();
+  };
+  const TopoDS_Shape cross = Machined(along(gp::DX()), along(gp::DY()), /*add*/ true).model;
+  const TopoDS_Shape body = Halved(cross);
+  for (const TopoDS_Face& face : FacesOf(body)) {
+    const CensusEntry entry = Refill(body, {face});
+    BOOST_TEST((entry.outcome == Outcome::Restored && entry.same_kind && !entry.guess),
+               Place(Centre(face).XYZ()) << ": " << entry.remark);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(FilletsOfARoundedBoxComeBack) {

@@ -152,26 +152,31 @@ Obstacles::Obstacles(std::vector<TopoDS_Face> faces, std::vector<int> bodies,
       face_boxes_(BoxesOfFaces(faces_)),
       loop_boxes_(CentresOfLoops(loops)) {}
 
-void Obstacles::Check(const FaceSampler& face, const Problem& problem) {
-  const double margin = CollisionMargin(problem);
-  const Bnd_Box& box = face.Box();
+const Loop* Obstacles::CoveredBy(const FaceSampler& face, const Problem& problem) const {
   const auto own = [&](const Loop& loop) {
     return std::any_of(problem.loops.begin(), problem.loops.end(),
                        [&](const Loop& mine) { return mine.role.number == loop.role.number; });
   };
-  for (const int l : loop_boxes_.Meeting(box)) {
+  for (const int l : loop_boxes_.Meeting(face.Box())) {
     const bool alike = (loops_[l].piece < 0) == (problem.Outer().piece < 0);
-    if (problem.islands_known && alike && !own(loops_[l]) && Covers(face, loops_[l], margin))
-      throw Refusal(HoleCause::Collides,
-                    Text("its filling would cover loop ", loops_[l].role.number));
+    if (alike && !own(loops_[l]) && Covers(face, loops_[l], CollisionMargin(problem)))
+      return &loops_[l];
+  }
+  return nullptr;
+}
+
+void Obstacles::Check(const FaceSampler& face, const Problem& problem) {
+  if (const Loop* covered = CoveredBy(face, problem)) {
+    if (!problem.islands_known) return;
+    throw Refusal(HoleCause::Collides, Text("its filling would cover loop ", covered->role.number));
   }
   std::set<int> pieces;
   for (const Loop& loop : problem.loops) pieces.insert(loop.piece);
-  for (const int f : face_boxes_.Meeting(box)) {
+  for (const int f : face_boxes_.Meeting(face.Box())) {
     if (pieces.count(bodies_[f]) == 0) continue;
     const FaceSampler& other =
         samplers_.Get(f, [&] { return FaceSampler(faces_[f], kObstacleDensity, 1); });
-    if (const auto place = FindCollision(face, other, margin))
+    if (const auto place = FindCollision(face, other, CollisionMargin(problem)))
       throw Refusal(HoleCause::Collides,
                     "its filling would run through the model near " + problem.Where(*place));
   }

@@ -31,6 +31,8 @@ class Obstacles {
   /// @throws Refusal if the face runs through one of its body, or covers a loop that is not its
   /// own.
   void Check(const FaceSampler& face, const Problem& problem);
+  /// A loop of another hole that lies inside the face; null if there is none.
+  const Loop* CoveredBy(const FaceSampler& face, const Problem& problem) const;
 
   const std::vector<Loop>& Loops() const { return loops_; }
 

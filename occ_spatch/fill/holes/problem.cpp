@@ -23,6 +23,11 @@ double DistanceBetween(const Loop& a, const Loop& b) {
 
 }  // namespace
 
+int Problem::Rims() const {
+  const auto is_island = [](const Loop& loop) { return loop.role.island_of > 0; };
+  return static_cast<int>(std::find_if(loops.begin() + 1, loops.end(), is_island) - loops.begin());
+}
+
 bool CanYield(const Problem& problem) {
   const auto yields = [](const Goal& goal) {
     return goal.automatic && (goal.IsTangent() || goal.wished_kink > 0);

@@ -44,6 +44,8 @@ struct Limits {
 /// Nothing changes a problem once it is posed. To ask for less is to pose another.
 struct Problem {
   const Loop& Outer() const { return loops.front(); }
+  /// How many loops are no islands. They come first.
+  int Rims() const;
   const Goal& GoalAt(int loop, int edge) const { return goals[loop][loops[loop].SideOf(edge)]; }
   /// A point for a message, where the user's document has it.
   std::string Where(const gp_XYZ& point) const { return Place(point, placement); }
@@ -56,9 +58,10 @@ struct Problem {
   bool hurried =
       false;  ///< It is a compromise with others to follow, and worth only a short search.
   std::vector<gp_XYZ> through = {};
-  bool wall = false;          ///< The first two loops are the rims of one periodic face.
-  bool fitted_only = false;   ///< No exact surface but a plane may close it.
-  bool islands_known = true;  ///< If not, its face may cover other loops.
+  bool wall = false;         ///< The first two loops are the rims of one periodic face.
+  bool fitted_only = false;  ///< No exact surface but a plane may close it.
+  /// If not, its face may cover other loops, and then run through what stands in them.
+  bool islands_known = true;
   std::vector<BoundaryEdge> guides = {};
   double bulge = 1;
 };

@@ -103,34 +103,45 @@ Handle(Geom_Curve) SplineThrough(const std::vector<Station>& stations) {
                                NCollection_Array1<int>(multiplicities[0], 1, Size(knots)), 3);
 }
 
-/// For the pairs that OCCT solves in closed form.
-Handle(Geom_Curve)
-    LineOrConic(const Station& at, const Carrier& a, const Carrier& b, double tolerance) {
-  const auto [low, high] = std::minmax({a.Type(), b.Type()});
-  if (high == GeomAbs_Plane) return new Geom_Line(at.point, gp_Dir(at.tangent));
-  const bool mitre = low == GeomAbs_Cylinder && high == GeomAbs_Cylinder &&
-                     std::abs(GeomAdaptor_Surface(a.Surface()).Cylinder().Radius() -
-                              GeomAdaptor_Surface(b.Surface()).Cylinder().Radius()) < kConfusion;
-  const bool section = high <= GeomAbs_Sphere && (low == GeomAbs_Plane || low == GeomAbs_Sphere);
-  if (!mitre && !section) return {};
-  const GeomAPI_IntSS found(a.Surface(), b.Surface(), kConfusion);
-  for (int k = 1; found.IsDone() && k <= found.NbLines(); ++k) {
-    const auto trimmed = Handle(Geom_TrimmedCurve)::DownCast(found.Line(k));
-    Handle(Geom_Curve) curve = trimmed ? trimmed->BasisCurve() : found.Line(k);
-    if (!curve->IsKind(STANDARD_TYPE(Geom_Conic))) continue;
-    const GeomAPI_ProjectPointOnCurve foot(at.point, curve);
-    if (foot.NbPoints() > 0 && foot.LowerDistance() < tolerance) return curve;
-  }
-  return {};
+/// They are of one radius, and their axes cross.
+bool IsMitre(const gp_Cylinder& a, const gp_Cylinder& b) {
+  return std::abs(a.Radius() - b.Radius()) < kConfusion &&
+         a.Axis().Direction().XYZ().CrossMagnitude(b.Axis().Direction().XYZ()) > kLeastSine &&
+         gp_Lin(a.Axis()).Distance(gp_Lin(b.Axis())) < kConfusion;
 }
 
 }  // namespace
+
+std::vector<Handle(Geom_Curve)> LinesAndConics(const gp_XYZ& point, const Carrier& a,
+                                               const Carrier& b, double tolerance) {
+  const auto [low, high] = std::minmax({a.Type(), b.Type()});
+  if (high == GeomAbs_Plane) {
+    const std::optional<Station> at = Settle(point, a, b);
+    if (!at) return {};
+    return {new Geom_Line(at->point, gp_Dir(at->tangent))};
+  }
+  const bool mitre = low == GeomAbs_Cylinder && high == GeomAbs_Cylinder &&
+                     IsMitre(GeomAdaptor_Surface(a.Surface()).Cylinder(),
+                             GeomAdaptor_Surface(b.Surface()).Cylinder());
+  const bool section = high <= GeomAbs_Sphere && (low == GeomAbs_Plane || low == GeomAbs_Sphere);
+  // The two ellipses of a mitre cross where its cylinders are tangent.
+  if (!mitre && !(section && Settle(point, a, b))) return {};
+  const GeomAPI_IntSS found(a.Surface(), b.Surface(), kConfusion);
+  std::vector<Handle(Geom_Curve)> conics;
+  for (int k = 1; found.IsDone() && k <= found.NbLines(); ++k) {
+    const auto trimmed = Handle(Geom_TrimmedCurve)::DownCast(found.Line(k));
+    const Handle(Geom_Curve) curve = trimmed ? trimmed->BasisCurve() : found.Line(k);
+    if (!curve->IsKind(STANDARD_TYPE(Geom_Conic))) continue;
+    const GeomAPI_ProjectPointOnCurve foot(point, curve);
+    if (foot.NbPoints() > 0 && foot.LowerDistance() < tolerance) conics.push_back(curve);
+  }
+  return conics;
+}
 
 Handle(Geom_Curve) Intersection(const gp_XYZ& point, const Carrier& a, const Carrier& b, int way,
                                 const std::vector<gp_XYZ>& goals, const Scope& scope) {
   const std::optional<Station> start = Settle(point, a, b);
   if (!start || (start->point - point).Modulus() > scope.tolerance) return {};
-  if (Handle(Geom_Curve) curve = LineOrConic(*start, a, b, scope.tolerance)) return curve;
   const std::vector<Station> stations = March(*start, a, b, way, goals, scope);
   return Size(stations) > 1 ? SplineThrough(stations) : nullptr;
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <Geom_BSplineCurve.hxx>
 #include <Geom_TrimmedCurve.hxx>
 #include <ShapeAnalysis_Curve.hxx>
 
@@ -163,16 +162,13 @@ std::vector<Track> TracksFrom(const gp_XYZ& point, const Carrier& a, const Carri
     follower.Follow(carrier->Surface()->UIso(uv.X()));
     follower.Follow(carrier->Surface()->VIso(uv.Y()));
   }
+  if (follower.complete) return follower.tracks;
+  const std::vector<Handle(Geom_Curve)> exact = LinesAndConics(point, a, *b, scope.tolerance);
+  for (const Handle(Geom_Curve) & curve : exact) follower.Follow(curve);
+  if (!exact.empty()) return follower.tracks;
   for (const int way : {1, -1}) {
-    if (follower.complete) break;
-    const Handle(Geom_Curve) curve = Intersection(point, a, *b, way, goals, scope);
-    if (!curve) continue;
-    if (!curve->IsKind(STANDARD_TYPE(Geom_BSplineCurve))) {
-      follower.Follow(curve);
-      break;
-    }
-    follower.Follow(curve, 0, 1);
-    follower.complete = false;
+    if (const Handle(Geom_Curve) curve = Intersection(point, a, *b, way, goals, scope))
+      follower.Follow(curve, 0, 1);
   }
   return follower.tracks;
 }

@@ -15,23 +15,26 @@ constexpr double kFoldedBack = 178;
 // Normals are compared at so many points inside an edge.
 constexpr int kNormalProbes = 3;
 
-/// The edges as one loop; none if they are not.
-std::vector<BoundaryEdge> Chained(std::vector<BoundaryEdge> edges) {
-  const auto end_of = [](const BoundaryEdge& edge) {
-    return TopExp::LastVertex(edge.Edge(), true);
+/// The edges as loops, the largest first; none if they do not close.
+std::vector<Loop> Chained(std::vector<BoundaryEdge> edges, int piece) {
+  const auto follows = [](const BoundaryEdge& edge, const BoundaryEdge& before) {
+    return TopExp::FirstVertex(edge.Edge(), true).IsSame(TopExp::LastVertex(before.Edge(), true));
   };
-  const auto start_of = [](const BoundaryEdge& edge) {
-    return TopExp::FirstVertex(edge.Edge(), true);
-  };
-  for (auto at = edges.begin(); at + 1 != edges.end(); ++at) {
-    const auto next = std::find_if(at + 1, edges.end(), [&](const BoundaryEdge& edge) {
-      return start_of(edge).IsSame(end_of(*at));
-    });
-    if (next == edges.end()) return {};
-    std::iter_swap(at + 1, next);
+  std::vector<Loop> loops;
+  for (auto start = edges.begin(), at = start; at != edges.end(); ++at) {
+    const auto next = std::find_if(at + 1, edges.end(),
+                                   [&](const BoundaryEdge& edge) { return follows(edge, *at); });
+    if (next != edges.end()) {
+      std::iter_swap(at + 1, next);
+      continue;
+    }
+    if (!follows(*start, *at)) return {};
+    loops.emplace_back(std::vector(start, at + 1), piece);
+    start = at + 1;
   }
-  if (!end_of(edges.back()).IsSame(start_of(edges.front()))) return {};
-  return edges;
+  std::stable_sort(loops.begin(), loops.end(),
+                   [](const Loop& a, const Loop& b) { return a.radius > b.radius; });
+  return loops;
 }
 
 double ShareAt(int probe) { return (probe + 0.5) / kNormalProbes; }
@@ -108,10 +111,11 @@ std::vector<Loop> Patchwork::IslandsOn(const FaceSampler& face) {
     const auto same = [&](const Loop& own) { return own.role.number == any.role.number; };
     const auto own = std::find_if(posed_.loops.begin(), posed_.loops.end(), same);
     const Loop& loop = own == posed_.loops.end() ? any : *own;
-    if (loop.role.number <= outer.role.number || loop.piece < 0 || loop.role.joined_to > 0 ||
-        (own == posed_.loops.end() && (posed_.wall || loop.role.island_of > 0)) ||
-        face.Box().IsOut(gp_Pnt(loop.At(0).point)))
-      continue;
+    const bool may_be_island = own != posed_.loops.end()
+                                   ? loop.role.island_of > 0
+                                   : posed_.Rims() == 1 && loop.role.number > outer.role.number &&
+                                         loop.role.island_of == 0 && loop.role.joined_to == 0;
+    if (!may_be_island || loop.piece < 0 || face.Box().IsOut(gp_Pnt(loop.At(0).point))) continue;
     const std::optional<gp_XYZ> normal = NormalUnder(face, loop, margin);
     if (!normal) continue;
     Region::Polygon polygon;
@@ -134,9 +138,8 @@ bool Patchwork::AddFace(const std::vector<EdgeId>& rim, const std::vector<TopoDS
   chain.reserve(rim.size() + inner.size());
   for (const EdgeId& id : rim) chain.push_back(CopyOf(id));
   for (const TopoDS_Edge& edge : inner) chain.emplace_back(SupportedEdge{edge, {}});
-  chain = Chained(std::move(chain));
-  if (chain.empty()) return false;
-  std::vector<Loop> loops{Loop(std::move(chain), posed_.Outer().piece)};
+  std::vector<Loop> loops = Chained(std::move(chain), posed_.Outer().piece);
+  if (loops.empty()) return false;
   Problem part = ProblemOf(loops);
   const auto solve = [&] {
     Judge judge = judge_.Aside(part);
@@ -146,7 +149,7 @@ bool Patchwork::AddFace(const std::vector<EdgeId>& rim, const std::vector<TopoDS
   if (!filling || Size(filling->candidate.faces) != 1) return false;
   for (Loop& island : IslandsOn(filling->measures.samplers.front()))
     loops.push_back(std::move(island));
-  if (Size(loops) > 1) {
+  if (Size(loops) > Size(part.loops)) {
     part = ProblemOf(std::move(loops));
     filling = solve();
     if (!filling) return false;
@@ -204,7 +207,7 @@ std::optional<Filling> Patchwork::Finish() {
       if (&a != &b && FindCollision(a, b, CollisionMargin(problem_))) return std::nullopt;
     }
   }
-  if (!posed_.wall) filling->problem = std::make_shared<Problem>(problem_);
+  filling->problem = std::make_shared<Problem>(problem_);
   return filling;
 }
 

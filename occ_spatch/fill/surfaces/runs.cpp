@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <set>
 
 #include "occ_spatch/base/angles.hpp"
@@ -20,8 +21,6 @@ constexpr double kLeastSpread = 20;
 // These bound the time for a rim that has no answer.
 constexpr int kMostRecognitions = 96;
 constexpr int kMostFreeForms = 12;
-constexpr int kMostCoverSteps = 3000;
-constexpr int kMostCovers = 24;
 // Two curves may lie on a sphere, a cone and a torus at once.
 constexpr int kMostForWindow = 3;
 
@@ -91,7 +90,8 @@ class SupportSearch {
         std::vector<Trace> traces;
         traces.reserve(window.size());
         for (const int e : window) traces.push_back(rim_.traces[e]);
-        if (!IsExplained(window)) AddRecognized(traces, window);
+        if (!IsExplained(window))
+          AddRecognized(traces, window, Size(traces) == 2 ? kMostForWindow : 1);
       }
     }
   }
@@ -102,7 +102,7 @@ class SupportSearch {
     const int first = Size(rim_.problem.Outer().edges);
     for (int e = 0; e < first; ++e) {
       std::pair<double, int> nearest{HUGE_VAL, first};
-      for (int other = first; other < rim_.Edges(); ++other) {
+      for (const int other : rim_.EdgesOf(1)) {
         const gp_XYZ way = rim_.Source(other).Point(0.5) - rim_.Source(e).Point(0.5);
         nearest = std::min(nearest, {way.Modulus(), other});
       }
@@ -110,6 +110,19 @@ class SupportSearch {
       if (!AddRecognized({TraceOf(tangent, 0, e), TraceOf(tangent, 1, pair[1] - first)}, pair) &&
           !AddPlane(pair))
         AddRecognized({rim_.traces[e], rim_.traces[pair[1]]}, pair);
+    }
+  }
+
+  /// The plane of each flat rim, and the cylinder through each circle.
+  void AddWholeRims() {
+    for (int l = 0; l < rim_.problem.Rims(); ++l) {
+      const std::vector<int> edges = rim_.EdgesOf(l);
+      AddPlane(edges);
+      if (const auto circle = CircleOf(Joined(rim_.traces, edges), kOnShare * gap_)) {
+        Add(Primitive{PrimitiveKind::Cylinder, circle->Location().XYZ(),
+                      circle->Axis().Direction().XYZ(), circle->Radius()},
+            edges);
+      }
     }
   }
 
@@ -158,12 +171,13 @@ class SupportSearch {
     return plane && Add(*plane, window);
   }
 
-  bool AddRecognized(const std::vector<Trace>& traces, const std::vector<int>& window) {
+  bool AddRecognized(const std::vector<Trace>& traces, const std::vector<int>& window,
+                     int most = 1) {
     if (++recognitions_ > kMostRecognitions) return false;
     int found = 0;
     Recognize(traces, {kOnShare * gap_, rim_.problem.limits.kink}, [&](const Primitive& primitive) {
       found += Add(primitive, window) ? 1 : 0;
-      return found >= (Size(traces) == 2 && !rim_.problem.wall ? kMostForWindow : 1);
+      return found >= most;
     });
     return found > 0;
   }
@@ -200,6 +214,8 @@ class SupportSearch {
       if (support.holds.back()) held.push_back(e);
     }
     support.strokes = rim_.StrokesOf(held);
+    for (int l = 0; l < rim_.problem.Rims(); ++l)
+      support.has_rim = support.has_rim || HoldsAll(support, rim_.EdgesOf(l));
     const auto same = [&](const Support& other) { return AreSame(support, other, held); };
     if (std::none_of(supports.begin(), supports.end(), same))
       supports.push_back(std::move(support));
@@ -211,85 +227,11 @@ class SupportSearch {
   int recognitions_ = 0;
 };
 
-class CoverSearch {
- public:
-  CoverSearch(const RimStrokes& rim, const std::deque<Support>& supports, int count)
-      : rim_(rim), count_(count), holders_(rim.Edges()), depth_(rim.Edges()) {
-    for (const Support& support : supports) {
-      widest_ = std::max(widest_, std::count(support.holds.begin(), support.holds.end(), true));
-      for (int e = 0; e < rim.Edges(); ++e) {
-        if (support.holds[e]) holders_[e].push_back(&support);
-      }
-    }
-    for (std::vector<const Support*>& holders : holders_) {
-      std::stable_sort(holders.begin(), holders.end(),
-                       [](const Support* a, const Support* b) { return a->strokes > b->strokes; });
-    }
-  }
-
-  void Extend(bool has_weak) {  // NOLINT(misc-no-recursion): as deep as `count`.
-    const auto open = std::count(depth_.begin(), depth_.end(), 0);
-    const int left = count_ - Size(chosen_);
-    if (open == 0 && left == 0) Offer();
-    if (open == 0 || open > left * widest_ || ++steps_ > kMostCoverSteps) return;
-    const auto edge = std::find(depth_.begin(), depth_.end(), 0) - depth_.begin();
-    for (const Support* support : holders_[edge]) {
-      if (Size(covers) >= kMostCovers || (has_weak && support->strokes == 1)) return;
-      chosen_.push_back(support);
-      for (int e = 0; e < rim_.Edges(); ++e) depth_[e] += support->holds[e] ? 1 : 0;
-      Extend(has_weak || support->strokes == 1);
-      for (int e = 0; e < rim_.Edges(); ++e) depth_[e] -= support->holds[e] ? 1 : 0;
-      chosen_.pop_back();
-    }
-  }
-
-  std::vector<RimCover> covers;
-
- private:
-  /// An edge that several supports hold goes to the run before it, or to the one after it.
-  void Offer() {
-    for (const bool forward : {true, false}) {
-      RimCover cover(rim_.Edges());
-      for (int e = 0; e < rim_.Edges(); ++e) {
-        for (const Support* support : chosen_) {
-          if (depth_[e] == 1 && support->holds[e]) cover[e] = support;
-        }
-      }
-      const auto needed = [&](const Support* support) {
-        return std::find(cover.begin(), cover.end(), support) != cover.end();
-      };
-      if (!std::all_of(chosen_.begin(), chosen_.end(), needed)) return;
-      for (const bool way : {forward, !forward}) Spread(cover, way);
-      if (std::count(cover.begin(), cover.end(), nullptr) == 0 &&
-          std::find(covers.begin(), covers.end(), cover) == covers.end())
-        covers.push_back(std::move(cover));
-    }
-  }
-
-  void Spread(RimCover& cover, bool forward) const {
-    const auto step = [&](int e) { return forward ? rim_.Next(e) : rim_.Previous(e); };
-    for (int start = 0; start < rim_.Edges(); ++start) {
-      const Support* support = cover[start];
-      for (int e = step(start); support != nullptr && cover[e] == nullptr && support->holds[e];
-           e = step(e))
-        cover[e] = support;
-    }
-  }
-
-  const RimStrokes& rim_;
-  int count_;
-  std::ptrdiff_t widest_ = 0;
-  std::vector<std::vector<const Support*>> holders_;  // Of each edge, the widest first.
-  std::vector<int> depth_;                            // How many chosen ones hold each edge.
-  std::vector<const Support*> chosen_;
-  int steps_ = 0;
-};
-
 }  // namespace
 
 RimStrokes::RimStrokes(const Problem& posed) : problem(posed) {
   const double gap = problem.limits.gap;
-  for (int l = 0; l < (problem.wall ? 2 : 1); ++l) {
+  for (int l = 0; l < problem.Rims(); ++l) {
     for (int e = 0; e < Size(problem.loops[l].edges); ++e) {
       ids.emplace_back(l, e);
       for (TracePoint& at : traces.emplace_back(TraceOf(problem, l, e))) at.normal = {};
@@ -316,6 +258,13 @@ int RimStrokes::Previous(int edge) const {
   return edge - index + Wrap(index - 1, Size(problem.loops[loop].edges));
 }
 
+std::vector<int> RimStrokes::EdgesOf(int loop) const {
+  std::vector<int> edges(problem.loops[loop].edges.size());
+  std::iota(edges.begin(), edges.end(),
+            std::find(ids.begin(), ids.end(), EdgeId(loop, 0)) - ids.begin());
+  return edges;
+}
+
 int RimStrokes::StrokesOf(const std::vector<int>& edges) const {
   std::set<int> strokes;
   for (const int e : edges) strokes.insert(stroke_of[e]);
@@ -324,13 +273,18 @@ int RimStrokes::StrokesOf(const std::vector<int>& edges) const {
 
 std::deque<Support> SupportsOf(const RimStrokes& rim, bool round) {
   SupportSearch search(rim);
-  if (rim.problem.wall) {
-    search.AddAcross();
-  } else {
-    search.AddNeighbours();
-    search.AddPlanes();
-    if (round) search.AddRound();
-  }
+  search.AddNeighbours();
+  if (rim.problem.Rims() > 1) search.AddWholeRims();
+  // The first two rims have their face already.
+  if (rim.problem.Rims() > 2 && rim.problem.wall) search.AddAcross();
+  search.AddPlanes();
+  if (round) search.AddRound();
+  return std::move(search.supports);
+}
+
+std::deque<Support> SupportsAcross(const RimStrokes& wall) {
+  SupportSearch search(wall);
+  search.AddAcross();
   return std::move(search.supports);
 }
 
@@ -340,28 +294,6 @@ bool HasExactRun(const Problem& problem) {
   return std::any_of(supports.begin(), supports.end(), [](const Support& support) {
     return !support.is_neighbour && support.strokes >= kConvincing;
   });
-}
-
-std::vector<RimCover> CoversOf(const RimStrokes& rim, const std::deque<Support>& supports,
-                               int count) {
-  CoverSearch search(rim, supports, count);
-  search.Extend(false);
-  return std::move(search.covers);
-}
-
-RimCover CoverByNeighbours(const RimStrokes& rim, const std::deque<Support>& supports) {
-  RimCover cover;
-  for (int e = 0; e < rim.Edges(); ++e) {
-    const Jet at = rim.Source(e).At(0.5).neighbour;
-    const auto own = std::find_if(supports.begin(), supports.end(), [&](const Support& support) {
-      return support.is_neighbour && support.holds[e] &&
-             Kink(support.carrier.Foot(at.point).jet.Normal(), at.Normal()) <=
-                 rim.problem.limits.kink;
-    });
-    if (own == supports.end()) return {};
-    cover.push_back(&*own);
-  }
-  return cover;
 }
 
 }  // namespace occ_spatch

@@ -1,9 +1,8 @@
 #pragma once
 
-// Which exact surfaces the parts of a rim lie on, and the ways to cover the rim with them.
+// Which exact surfaces the parts of a rim lie on.
 
 #include <deque>
-#include <functional>
 #include <optional>
 #include <vector>
 
@@ -20,7 +19,7 @@ constexpr int kMostEdgesForRuns = 400;
 /// So many strokes do not lie on one surface by chance.
 constexpr int kConvincing = 3;
 
-/// The edges of a problem's outer loop, or of both rims of a wall, in one list. A stroke is a
+/// The edges of a problem's rims, in one list. A stroke is a
 /// row of edges on one line or circle, or else one edge.
 struct RimStrokes {
   explicit RimStrokes(const Problem& posed);
@@ -32,6 +31,7 @@ struct RimStrokes {
   const BoundaryEdge& Source(int edge) const {
     return problem.loops[ids[edge].first].edges[ids[edge].second];
   }
+  std::vector<int> EdgesOf(int loop) const;
   /// The number of strokes that some edges belong to.
   int StrokesOf(const std::vector<int>& edges) const;
 
@@ -49,23 +49,17 @@ struct Support {
   bool is_neighbour = false;
   std::vector<bool> holds = {};  ///< For each edge.
   int strokes = 0;
+  bool has_rim = false;  ///< It holds a whole loop.
 };
 
 /// The neighbours' own surfaces and the planes; with `round`, the other primitives too. The work
 /// on those is bounded, so a long rim may have more.
 std::deque<Support> SupportsOf(const RimStrokes& rim, bool round);
 
+/// Those of a ring of faces, each with an edge on both rims.
+std::deque<Support> SupportsAcross(const RimStrokes& wall);
+
 /// Whether a new exact surface holds a convincing part of the outer loop.
 bool HasExactRun(const Problem& problem);
-
-/// For each edge, its support.
-using RimCover = std::vector<const Support*>;
-
-/// Some covers by exactly so many supports, of which at most one holds a single stroke.
-std::vector<RimCover> CoversOf(const RimStrokes& rim, const std::deque<Support>& supports,
-                               int count);
-
-/// The cover in which each edge continues its neighbour; empty if one has no support.
-RimCover CoverByNeighbours(const RimStrokes& rim, const std::deque<Support>& supports);
 
 }  // namespace occ_spatch

@@ -4,16 +4,16 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numeric>
 
 #include <Standard_Failure.hxx>
 #include <TopExp.hxx>
 
 #include "occ_spatch/fill/network/network.hpp"
+#include "occ_spatch/fill/surfaces/covers.hpp"
 #include "occ_spatch/fill/surfaces/exact_trial.hpp"
 #include "occ_spatch/fill/surfaces/kinds.hpp"
-#include "occ_spatch/fill/surfaces/runs.hpp"
+#include "occ_spatch/fill/surfaces/run_faces.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -39,13 +39,6 @@ struct Closing {
   bool confirmed = true;  ///< Each face is.
 };
 
-/// One face of a closing.
-struct RunFace {
-  const Support* support = nullptr;
-  std::vector<int> rim;
-  std::vector<TopoDS_Edge> inner;
-};
-
 /// Two covers may lead to the same faces.
 bool LiesOn(const Filling& a, const Filling& b, double gap) {
   for (const FaceSampler& face : a.measures.samplers) {
@@ -63,8 +56,9 @@ bool LiesOn(const Filling& a, const Filling& b, double gap) {
 
 class ClosingSearch {
  public:
-  ClosingSearch(const Problem& problem, const Judge& judge, Plans& plans)
-      : problem_(problem), judge_(judge), plans_(plans), rim_(problem) {
+  /// @param ring Whether each face is to have an edge on both rims of a wall.
+  ClosingSearch(const Problem& problem, const Judge& judge, Plans& plans, bool ring)
+      : problem_(problem), judge_(judge), plans_(plans), rim_(problem), ring_(ring) {
     for (int e = 0; e < rim_.Edges(); ++e) {
       const Goal& goal = problem.GoalAt(rim_.ids[e].first, rim_.ids[e].second);
       all_tangent_ = all_tangent_ && goal.IsTangent();
@@ -73,8 +67,10 @@ class ClosingSearch {
   }
 
   std::optional<Filling> Run() {
-    const std::deque<Support> supports = SupportsOf(rim_, /*round*/ true);
-    const int most = problem_.wall ? std::min(Size(supports), kMostWallSupports) : kMostSupports;
+    const std::deque<Support> supports =
+        ring_ ? SupportsAcross(rim_) : SupportsOf(rim_, /*round*/ true);
+    const int most =
+        ring_ ? std::min(Size(supports), kMostWallSupports) : kMostSupports + problem_.Rims() - 1;
     const RimCover own = CoverByNeighbours(rim_, supports);
     if (!own.empty()) Try(own);
     for (int count = 2; count <= most && !IsSettledBelow(count); ++count) {
@@ -135,19 +131,20 @@ class ClosingSearch {
     std::vector<int> all(cover.size());
     std::iota(all.begin(), all.end(), 0);
     // Each stroke lies on some surface of its own.
-    if (std::count(run_of.begin(), run_of.end(), -1) > 0 || budget_ <= 0 ||
-        trials_ >= kMostTrials || (!problem_.wall && Size(starts) >= rim_.StrokesOf(all)))
+    if (budget_ <= 0 || trials_ >= kMostTrials || (!ring_ && Size(starts) >= rim_.StrokesOf(all)))
       return;
     const Loop& outer = problem_.Outer();
-    const int allowed = std::min(budget_, problem_.wall ? kBudget : kBudgetForCover);
+    double reach = 0;
+    for (const Loop& loop : problem_.loops)
+      reach = std::max(reach, (loop.centre - outer.centre).Modulus() + kClosingReach * loop.radius);
+    const int allowed = std::min(budget_, ring_ ? kBudget : kBudgetForCover);
     const int last_trial = trials_ + kMostTrialsForCover;
     int budget = allowed;
     const auto take = [&](const InnerNetwork& network) {
       return Build(cover, runs, run_of, starts, network) || ++trials_ >= last_trial;
     };
     try {
-      FindNetwork(runs, {outer.centre, kClosingReach * outer.radius, problem_.limits.gap}, budget,
-                  take);
+      FindNetwork(runs, {outer.centre, reach, problem_.limits.gap}, budget, take);
     } catch (const Standard_Failure&) {  // NOLINT(bugprone-empty-catch): then it is not this cover.
     }
     budget_ -= allowed - budget;
@@ -158,18 +155,10 @@ class ClosingSearch {
     Patchwork work(problem_, judge_);
     for (int k = 0; k < Size(starts); ++k)
       runs.junctions[k].vertex = work.VertexAt(rim_.ids[starts[k]]);
-    const std::vector<TopoDS_Edge> edges = network.MakeEdges(runs);
-    std::map<int, RunFace> patches;
-    for (int e = 0; e < rim_.Edges(); ++e) {
-      patches[network.faces[run_of[e]]].support = cover[e];
-      patches[network.faces[run_of[e]]].rim.push_back(e);
-    }
-    for (int k = 0; k < Size(edges); ++k) {
-      patches[network.faces[network.edges[k].left]].inner.push_back(edges[k]);
-      patches[network.faces[network.edges[k].right]].inner.push_back(
-          TopoDS::Edge(edges[k].Reversed()));
-    }
-    for (const auto& [first, patch] : patches) {
+    const std::vector<RunFace> patches =
+        FacesOfCover(rim_, cover, run_of, network, network.MakeEdges(runs));
+    if (patches.empty()) return false;
+    for (const RunFace& patch : patches) {
       std::vector<EdgeId> ids;
       ids.reserve(patch.rim.size());
       for (const int e : patch.rim) ids.push_back(rim_.ids[e]);
@@ -191,6 +180,8 @@ class ClosingSearch {
   std::optional<Filling> FaceOn(const Support& support, const Problem& part,
                                 const Judge& judge) const {
     if (support.carrier.Type() == GeomAbs_Plane) {
+      // A flat edge and the exact curve beside it enclose nothing.
+      if (part.Outer().area.Modulus() <= part.limits.gap * part.Outer().length) return std::nullopt;
       Judge own = judge.Aside(part);
       return ProposePlane(part, own, plans_);
     }
@@ -210,12 +201,12 @@ class ClosingSearch {
 
   /// Enters the cost, and whether each face is confirmed.
   /// @return Whether it is to be preferred to a fitted face.
-  bool Weigh(const std::map<int, RunFace>& patches, const Patchwork& work, Closing& closing) const {
+  bool Weigh(const std::vector<RunFace>& patches, const Patchwork& work, Closing& closing) const {
     const double limit = problem_.limits.kink;
     bool witnessed = false;
     bool creased = false;
     int saved = 0;
-    for (const auto& [first, patch] : patches) {
+    for (const RunFace& patch : patches) {
       const Support& support = *patch.support;
       std::vector<int> tangent;
       std::copy_if(patch.rim.begin(), patch.rim.end(), std::back_inserter(tangent),
@@ -236,9 +227,9 @@ class ClosingSearch {
                         kSavedByTangent * std::min(2, rim_.StrokesOf(tangent));
       }
       const int strokes = rim_.StrokesOf(patch.rim);
-      const bool confirmed = continues || plain || strokes >= kConvincing || problem_.wall;
-      closing.confirmed = closing.confirmed && confirmed;
-      witnessed = witnessed || (confirmed && strokes > 1);
+      const bool confirmed = continues || plain || strokes >= kConvincing || ring_;
+      closing.confirmed = closing.confirmed && confirmed && !patch.sleeve;
+      witnessed = witnessed || (confirmed && (strokes > 1 || patch.sleeve));
     }
     closing.cost -= saved / 2;
     return witnessed && !(creased && (all_tangent_ || asked_tangent_));
@@ -250,6 +241,7 @@ class ClosingSearch {
   const Judge& judge_;
   Plans& plans_;
   RimStrokes rim_;
+  bool ring_;
   bool all_tangent_ =
       true;  // Then one fair face may close it, and only a smooth closing is better.
   bool asked_tangent_ = false;
@@ -262,11 +254,14 @@ class ClosingSearch {
 
 std::optional<Filling> ProposeSeveral(const Problem& problem, Judge& judge, Plans& plans) {
   // A face on loose curves or through points is designed, and not lost.
-  const int edges = Size(problem.Outer().edges);
+  int edges = 0;
+  for (int l = 0; l < problem.Rims(); ++l) edges += Size(problem.loops[l].edges);
   if (problem.Outer().piece < 0 || !problem.through.empty() || edges < 2 ||
       edges > kMostEdgesForRuns)
     return std::nullopt;
-  return ClosingSearch(problem, judge, plans).Run();
+  std::optional<Filling> ring;
+  if (problem.wall && problem.Rims() == 2) ring = ClosingSearch(problem, judge, plans, true).Run();
+  return ring ? ring : ClosingSearch(problem, judge, plans, false).Run();
 }
 
 }  // namespace occ_spatch
