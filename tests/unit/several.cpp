@@ -123,6 +123,13 @@ BOOST_AUTO_TEST_CASE(NewPlanesMeetInEdgesAndCorners) {
   CheckCloses(Lacking(Block(), far), 30000, 3);
 }
 
+BOOST_AUTO_TEST_CASE(TwoLostFacesAreLikelierThanFourThatGoOn) {
+  const TopoDS_Shape step = Notched(Block(), Block({-1, 25, 15}, {60, 40, 30}));
+  HoleFiller filler(step);
+  CheckClosed(filler.Shape(), 30000 - 50 * 5 * 5, 1e-9);
+  BOOST_TEST(Has(filler.Report().at(0).guess, "others may fit"));
+}
+
 BOOST_AUTO_TEST_CASE(AGrooveMeetsALidInACrease) {
   const TopoDS_Shape rod = BRepPrimAPI_MakeCylinder(gp_Ax2({-1, 30, 20}, gp::DX()), 8, 60).Shape();
   const TopoDS_Shape body = Machined(Block(), rod).model;

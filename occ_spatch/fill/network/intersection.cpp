@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
-#include <GeomAPI_IntSS.hxx>
 #include <GeomAPI_ProjectPointOnCurve.hxx>
 #include <Geom_BSplineCurve.hxx>
-#include <Geom_Conic.hxx>
+#include <Geom_Circle.hxx>
+#include <Geom_Ellipse.hxx>
+#include <Geom_Hyperbola.hxx>
 #include <Geom_Line.hxx>
-#include <Geom_TrimmedCurve.hxx>
+#include <Geom_Parabola.hxx>
+#include <IntAna_QuadQuadGeo.hxx>
+#include <Precision.hxx>
 
 #include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/size.hpp"
@@ -103,35 +106,51 @@ Handle(Geom_Curve) SplineThrough(const std::vector<Station>& stations) {
                                NCollection_Array1<int>(multiplicities[0], 1, Size(knots)), 3);
 }
 
-/// They are of one radius, and their axes cross.
-bool IsMitre(const gp_Cylinder& a, const gp_Cylinder& b) {
-  return std::abs(a.Radius() - b.Radius()) < kConfusion &&
-         a.Axis().Direction().XYZ().CrossMagnitude(b.Axis().Direction().XYZ()) > kLeastSine &&
-         gp_Lin(a.Axis()).Distance(gp_Lin(b.Axis())) < kConfusion;
+/// Not done for a pair that has no closed form. The first is of the simpler type.
+IntAna_QuadQuadGeo InClosedForm(const GeomAdaptor_Surface& a, const GeomAdaptor_Surface& b) {
+  const auto are = [&](GeomAbs_SurfaceType first, GeomAbs_SurfaceType second) {
+    return a.GetType() == first && b.GetType() == second;
+  };
+  const double angle = Precision::Angular();
+  if (are(GeomAbs_Plane, GeomAbs_Cylinder)) return {a.Plane(), b.Cylinder(), angle, kConfusion};
+  if (are(GeomAbs_Plane, GeomAbs_Cone)) return {a.Plane(), b.Cone(), angle, kConfusion};
+  if (are(GeomAbs_Plane, GeomAbs_Sphere)) return {a.Plane(), b.Sphere()};
+  if (are(GeomAbs_Cylinder, GeomAbs_Cylinder)) return {a.Cylinder(), b.Cylinder(), kConfusion};
+  if (are(GeomAbs_Sphere, GeomAbs_Sphere)) return {a.Sphere(), b.Sphere(), kConfusion};
+  return {};
+}
+
+Handle(Geom_Curve) ConicOf(const IntAna_QuadQuadGeo& found, int number) {
+  switch (found.TypeInter()) {
+    case IntAna_Circle:
+      return new Geom_Circle(found.Circle(number));
+    case IntAna_Ellipse:
+      return new Geom_Ellipse(found.Ellipse(number));
+    case IntAna_Parabola:
+      return new Geom_Parabola(found.Parabola(number));
+    case IntAna_Hyperbola:
+      return new Geom_Hyperbola(found.Hyperbola(number));
+    default:
+      return {};
+  }
 }
 
 }  // namespace
 
 std::vector<Handle(Geom_Curve)> LinesAndConics(const gp_XYZ& point, const Carrier& a,
                                                const Carrier& b, double tolerance) {
-  const auto [low, high] = std::minmax({a.Type(), b.Type()});
-  if (high == GeomAbs_Plane) {
-    const std::optional<Station> at = Settle(point, a, b);
-    if (!at) return {};
-    return {new Geom_Line(at->point, gp_Dir(at->tangent))};
-  }
-  const bool mitre = low == GeomAbs_Cylinder && high == GeomAbs_Cylinder &&
-                     IsMitre(GeomAdaptor_Surface(a.Surface()).Cylinder(),
-                             GeomAdaptor_Surface(b.Surface()).Cylinder());
-  const bool section = high <= GeomAbs_Sphere && (low == GeomAbs_Plane || low == GeomAbs_Sphere);
+  const bool in_order = a.Type() <= b.Type();
+  const GeomAdaptor_Surface low((in_order ? a : b).Surface());
+  const GeomAdaptor_Surface high((in_order ? b : a).Surface());
+  const std::optional<Station> at = Settle(point, a, b);
   // The two ellipses of a mitre cross where its cylinders are tangent.
-  if (!mitre && !(section && Settle(point, a, b))) return {};
-  const GeomAPI_IntSS found(a.Surface(), b.Surface(), kConfusion);
+  if (!at && low.GetType() != GeomAbs_Cylinder) return {};
+  if (at && high.GetType() == GeomAbs_Plane) return {new Geom_Line(at->point, gp_Dir(at->tangent))};
+  const IntAna_QuadQuadGeo found = InClosedForm(low, high);
   std::vector<Handle(Geom_Curve)> conics;
-  for (int k = 1; found.IsDone() && k <= found.NbLines(); ++k) {
-    const auto trimmed = Handle(Geom_TrimmedCurve)::DownCast(found.Line(k));
-    const Handle(Geom_Curve) curve = trimmed ? trimmed->BasisCurve() : found.Line(k);
-    if (!curve->IsKind(STANDARD_TYPE(Geom_Conic))) continue;
+  for (int k = 1; found.IsDone() && k <= found.NbSolutions(); ++k) {
+    const Handle(Geom_Curve) curve = ConicOf(found, k);
+    if (!curve) continue;
     const GeomAPI_ProjectPointOnCurve foot(point, curve);
     if (foot.NbPoints() > 0 && foot.LowerDistance() < tolerance) conics.push_back(curve);
   }

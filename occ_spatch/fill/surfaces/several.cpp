@@ -1,6 +1,6 @@
 // A rim can be cut into runs on exact surfaces in many ways, and most are chance: any two lines
-// that meet lie in a plane. So a closing counts only if something confirms it, and the one that
-// takes the fewest numbers to describe is chosen.
+// that meet lie in a plane. So a closing counts only if something confirms it. Of those with the
+// fewest faces, the one that takes the fewest numbers to describe is chosen.
 
 #include <algorithm>
 #include <cmath>
@@ -34,6 +34,9 @@ constexpr int kSavedByTangent = 3;
 constexpr int kSavedBySquare = 1;
 
 struct Closing {
+  /// Its faces, and one more if it is in doubt.
+  int Rank() const { return Size(filling.candidate.faces) + (confirmed ? 0 : 1); }
+
   Filling filling;
   int cost = 0;
   bool confirmed = true;  ///< Each face is.
@@ -79,8 +82,9 @@ class ClosingSearch {
       }
     }
     if (closings_.empty()) return std::nullopt;
-    std::stable_sort(closings_.begin(), closings_.end(),
-                     [](const Closing& a, const Closing& b) { return a.cost < b.cost; });
+    std::stable_sort(closings_.begin(), closings_.end(), [](const Closing& a, const Closing& b) {
+      return std::pair(a.Rank(), a.cost) < std::pair(b.Rank(), b.cost);
+    });
     Closing& best = closings_.front();
     const auto rivals = [&](const Closing& other) {
       return other.cost <= best.cost + 1 &&
@@ -96,9 +100,8 @@ class ClosingSearch {
 
  private:
   bool IsSettledBelow(int count) const {
-    return std::any_of(closings_.begin(), closings_.end(), [&](const Closing& closing) {
-      return Size(closing.filling.candidate.faces) + (closing.confirmed ? 0 : 1) < count;
-    });
+    return std::any_of(closings_.begin(), closings_.end(),
+                       [&](const Closing& closing) { return closing.Rank() < count; });
   }
 
   /// @param run_of Learns the run of each edge.
@@ -242,8 +245,8 @@ class ClosingSearch {
   Plans& plans_;
   RimStrokes rim_;
   bool ring_;
-  bool all_tangent_ =
-      true;  // Then one fair face may close it, and only a smooth closing is better.
+  // Then one fair face may close it, and only a smooth closing is better.
+  bool all_tangent_ = true;
   bool asked_tangent_ = false;
   int budget_ = kBudget;
   int trials_ = 0;  // That failed.
