@@ -15,7 +15,7 @@ namespace {
 // rim tangent, faces that are far apart in the middle fit as well.
 constexpr double kLeastHeld = 0.5;
 // A round tip stands as high as its hole is wide on average. One that is this much higher has
-// ballooned, as the fairness lets it on a thin wing.
+// ballooned.
 constexpr double kTallestTip = 1.5;
 
 /// How far a face stands out of a flat rim, in mean widths of the hole; 0 if the rim is not flat.

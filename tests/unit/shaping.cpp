@@ -180,7 +180,8 @@ BOOST_AUTO_TEST_CASE(AGuideFileMayHoldPointsAlone) {
 }
 
 BOOST_AUTO_TEST_CASE(ATipFadesIntoTheTrailingEdge) {
-  for (const auto& [thickness, blunt] : {std::pair(0.12, true), {0.18, false}}) {
+  for (const auto& [thickness, blunt] :
+       {std::pair(0.06, false), {0.07, true}, {0.12, true}, {0.18, false}}) {
     const TopoDS_Shape wing = Wing(thickness, blunt);
     BOOST_TEST(Has(Refused(wing, Under(Continuity::G1)).problem, "try continuity smooth"));
     HoleFiller filler(wing, Under(Continuity::Smooth));
@@ -202,17 +203,9 @@ BOOST_AUTO_TEST_CASE(ATipFadesIntoTheTrailingEdge) {
                 std::is_sorted(top, heights.end(), std::greater())));
     BOOST_TEST(heights.back() > 300);
     // It is about half as high as the wing is thick.
-    BOOST_TEST(*top - 300 < 120 * thickness);
+    BOOST_TEST(std::abs((*top - 300) / (60 * thickness) - 1) < 0.15);
+    BOOST_TEST(hole.guess == "");
   }
-}
-
-BOOST_AUTO_TEST_CASE(ATipThatIsTallerThanItsWingIsThickIsCalledAGuess) {
-  HoleFiller filler(Wing(0.06, false), Under(Continuity::Smooth));
-  const Hole& hole = filler.Report()[0];
-  double top = 0;
-  for (int k = 1; k < 10; ++k)
-    top = std::max(top, HeightAt(hole.faces[0], 50 + 12 * k, 0.096 * k * (10 - k)) - 300);
-  BOOST_TEST((top < 120 * 0.06 || Has(hole.guess, "far higher")), top << " mm");
 }
 
 BOOST_AUTO_TEST_CASE(TheBulgeMakesADomeFullerOrFlatter) {
