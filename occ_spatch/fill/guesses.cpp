@@ -52,6 +52,9 @@ std::string GuessOf(const Task& task) {
 void MarkPartlyExact(Task& task) {
   const Problem& problem = task.problem;
   Candidate& candidate = task.filling->candidate;
+  // Who asks for a tangent face wants one face.
+  const auto asked = [](const Goal& goal) { return goal.IsTangent() && !goal.automatic; };
+  if (std::any_of(problem.goals.front().begin(), problem.goals.front().end(), asked)) return;
   if (IsExact(candidate) || problem.fitted_only || problem.wall || problem.Outer().piece < 0 ||
       !problem.through.empty() || !GuessOf(task).empty() || !HasExactRun(problem))
     return;

@@ -28,7 +28,7 @@ void StrictCheck(benchmark::State& state) {
   options.check = options.exact = true;
   options.parallel = false;
   for ([[maybe_unused]] auto step : state)
-    benchmark::DoNotOptimize(Converter(patch, options).Shape());
+    benchmark::DoNotOptimize(Converter(patch, options).Shape().IsNull());
 }
 
 BENCHMARK(StrictCheck)

@@ -16,6 +16,7 @@ class Recipes(InFolder):
         names = self.run_script(start + script)
         self.assertTrue(Path(f"{name}.svg").exists())
         self.assertTrue(names[name].shape.is_valid)
+        self.assertFalse(any(hole.guess for hole in names[name].report.holes))
         return names
 
     def continuities(self, result):
