@@ -65,6 +65,18 @@ std::map<int, FaceGroup> GroupsOfPieces(const SewingPlan& plan, const std::vecto
   return pieces;
 }
 
+/// The sewn pieces: the least first, and of equals the later.
+std::vector<const FaceGroup*> InOrderOfDropping(const std::map<int, FaceGroup>& pieces) {
+  std::vector<const FaceGroup*> order;
+  for (auto entry = pieces.rbegin(); entry != pieces.rend(); ++entry) {
+    if (entry->second.sewn) order.push_back(&entry->second);
+  }
+  std::stable_sort(order.begin(), order.end(), [](const FaceGroup* a, const FaceGroup* b) {
+    return std::tuple(!a->open, a->faces.size()) < std::tuple(!b->open, b->faces.size());
+  });
+  return order;
+}
+
 }  // namespace
 
 std::vector<int> FacesOfNoSize(const SewingPlan& plan, double width) {
@@ -89,13 +101,6 @@ std::vector<int> FindDuplicates(const SewingPlan& plan, const std::vector<Bnd_Bo
   std::vector<int> twins(boxes.size(), -1);
   std::map<int, FaceGroup> pieces = GroupsOfPieces(plan, boxes);
   if (pieces.size() < 2) return twins;
-  // The least of them go first, and of equals the later.
-  std::vector<const FaceGroup*> order;
-  for (auto entry = pieces.rbegin(); entry != pieces.rend(); ++entry)
-    order.push_back(&entry->second);
-  std::stable_sort(order.begin(), order.end(), [](const FaceGroup* a, const FaceGroup* b) {
-    return std::tuple(!a->open, a->faces.size()) < std::tuple(!b->open, b->faces.size());
-  });
   const BoxTree tree(boxes);
   const auto twin_of = [&](int face, const FaceGroup& piece) {
     Bnd_Box box = boxes[face];
@@ -111,8 +116,7 @@ std::vector<int> FindDuplicates(const SewingPlan& plan, const std::vector<Bnd_Bo
     }
     return -1;
   };
-  for (const FaceGroup* piece : order) {
-    if (!piece->sewn) continue;
+  for (const FaceGroup* piece : InOrderOfDropping(pieces)) {
     std::vector<int> found;
     for (const int face : piece->faces) {
       const int twin = boxes[face].IsVoid() ? -1 : twin_of(face, *piece);
