@@ -59,8 +59,8 @@ std::vector<std::string> Findings::Notes() const {
   }
   if (slack > 0) {
     notes.push_back(
-        Text("holes between cracked faces are met within the width of those cracks, up to ", slack,
-             " mm, since no tolerance was set"));
+        Text("holes between cracked faces, or on stray edges, are met within that error, up to ",
+             slack, " mm, since no tolerance was set"));
   }
   return notes;
 }

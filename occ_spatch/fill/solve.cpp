@@ -1,6 +1,8 @@
 #include "occ_spatch/fill/solve.hpp"
 
+#include <algorithm>
 #include <array>
+#include <memory>
 
 #include "occ_spatch/base/occt_version.hpp"
 #include "occ_spatch/fill/guesses.hpp"
@@ -31,6 +33,24 @@ std::optional<Filling> ProposeNeighbourWithCreases(const Problem& problem, Judge
   return ProposeNeighbour(free, own, plans);
 }
 
+/// On a creased rim that strays from its own faces, a fitted face would only follow that error.
+std::optional<Filling> ProposeWithinStray(const Problem& problem, Judge& judge, Plans& plans) {
+  const auto tangent = [](const Goal& goal) { return goal.IsTangent(); };
+  if (problem.stray <= problem.limits.gap ||
+      std::any_of(problem.goals.front().begin(), problem.goals.front().end(), tangent))
+    return std::nullopt;
+  const auto lenient = std::make_shared<Problem>(problem);
+  lenient->limits.gap = problem.stray;
+  for (const Proposer kind : {ProposePlane, ProposeSeveral, ProposeFlatRuns}) {
+    Judge own = judge.Aside(*lenient);
+    std::optional<Filling> filling = Ask(kind, *lenient, own, plans);
+    if (!filling) continue;
+    if (!filling->problem) filling->problem = lenient;
+    return filling;
+  }
+  return std::nullopt;
+}
+
 // Each list is in the order of preference.
 constexpr std::array kExactKinds{ProposeNeighbour, ProposePrimitive, ProposeSwept};
 constexpr std::array kFittedKinds{ProposeSPatch, ProposeBSpline};
@@ -49,7 +69,8 @@ std::vector<Proposer> KindsFor(const Problem& problem, bool first_round) {
   // These take automatic sides as they come, so lower goals would not help them. Nor do they serve
   // a face that is being designed.
   if (exact && first_round && !IsLofted(problem) && !IsShaped(problem))
-    kinds.insert(kinds.end(), {ProposeNeighbourWithCreases, ProposeSeveral, ProposeFlatRuns});
+    kinds.insert(kinds.end(), {ProposeNeighbourWithCreases, ProposeSeveral, ProposeWithinStray,
+                               ProposeFlatRuns});
   if (IsLofted(problem)) kinds.push_back(ProposeLoft);
   kinds.insert(kinds.end(), kFittedKinds.begin(), kFittedKinds.end());
   return kinds;

@@ -91,7 +91,7 @@ Workpiece::Workpiece(SewnModel model, const FillOptions& options, int first_numb
   AddCurveLoops(std::move(curves), tolerance);
   for (int l = first_curve; l < Size(loops_); ++l) {
     LoopRole& role = loops_[l].role;
-    role.outer_rim = role.construction = IsSketch(loops_[l], hosts);
+    role.outer_rim = role.construction = IsSketch(loops_[l], hosts, construction_);
   }
   for (const Loop& loop : loops_) findings_.construction_loops += loop.role.construction ? 1 : 0;
 }

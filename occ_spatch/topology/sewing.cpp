@@ -24,8 +24,6 @@
 namespace occ_spatch {
 namespace {
 
-// The default limit, as a share of a body's diagonal. The cracks of public files reach 3e-4.
-constexpr double kCrackShare = 5e-4;
 // Edges within this distance in mm coincide, as far as exchange files tell; in a small model,
 // within this share of its diagonal. Neither follows the limits of a fill, so that the holes'
 // numbers do not either.

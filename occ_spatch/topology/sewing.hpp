@@ -13,6 +13,9 @@
 
 namespace occ_spatch {
 
+/// The default limit, as a share of a body's diagonal. The cracks of public files reach 3e-4.
+constexpr double kCrackShare = 5e-4;
+
 /// A free edge that a wider limit would sew.
 struct OpenCrack {
   double width = 0;

@@ -8,7 +8,11 @@
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <Geom_BezierCurve.hxx>
 #include <Geom_BezierSurface.hxx>
+#include <ShapeFix_ShapeTolerance.hxx>
 #include <ShapeUpgrade_ShapeDivideClosed.hxx>
 
 #include "occ_spatch/base/angles.hpp"
@@ -100,6 +104,23 @@ TopoDS_Shape HalfHull(double sheer, double transom) {
     poles(2, k) = {k == 3 ? 94 : x, 0, k % 3 == 0 ? -11.5 : -13};
   }
   return BRepBuilderAPI_MakeFace(new Geom_BezierSurface(poles), 1e-7).Face();
+}
+
+/// The volume between a face and the plane y = 0, by the midpoint rule.
+double VolumeBeside(const TopoDS_Shape& face) {
+  constexpr int kSteps = 400;
+  const BRepAdaptor_Surface surface(TopoDS::Face(face));
+  double sum = 0;
+  for (int i = 0; i < kSteps; ++i) {
+    for (int j = 0; j < kSteps; ++j) {
+      gp_Pnt point;
+      gp_Vec du;
+      gp_Vec dv;
+      surface.D1((i + 0.5) / kSteps, (j + 0.5) / kSteps, point, du, dv);
+      sum += point.Y() * (du ^ dv).Y();
+    }
+  }
+  return std::abs(sum) / (kSteps * kSteps);
 }
 
 int PlanesAmong(const std::vector<TopoDS_Face>& faces) {
@@ -222,8 +243,9 @@ BOOST_AUTO_TEST_CASE(AHalfHullGetsItsPlanes) {
   for (const auto& [sheer, transom, planes] :
        {std::tuple(0.0, 0.0, 2), {0, 9, 3}, {3, 0, 1}, {3, 9, 2}}) {
     BOOST_TEST_CONTEXT("sheer " << sheer << ", transom " << transom) {
-      HoleFiller filler(HalfHull(sheer, transom), FirstLoop());
-      BOOST_TEST(filler.Shape().ShapeType() == TopAbs_SOLID);
+      const TopoDS_Shape hull = HalfHull(sheer, transom);
+      HoleFiller filler(hull, FirstLoop());
+      CheckClosed(filler.Shape(), VolumeBeside(hull), 1e-4);
       BOOST_TEST(IsValid(filler.Shape()));
       const Hole& hole = filler.Report().at(0);
       BOOST_TEST(PlanesAmong(hole.faces) == planes);
@@ -234,6 +256,28 @@ BOOST_AUTO_TEST_CASE(AHalfHullGetsItsPlanes) {
       if (sheer > 0) BOOST_TEST(Has(hole.guess, "flat"));
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(AHalfHullWhoseKeelStraysGetsItsPlanesIfASolidIsMeant) {
+  const TopoDS_Shape hull = HalfHull(0, 9);
+  for (const TopoDS_Shape& shape : PartsOf(hull, TopAbs_EDGE)) {
+    const TopoDS_Edge& edge = TopoDS::Edge(shape);
+    double first = 0;
+    double last = 0;
+    const auto keel = Handle(Geom_BezierCurve)::DownCast(BRep_Tool::Curve(edge, first, last));
+    if (keel->Value(0.5).Z() > -12) continue;
+    keel->SetPole(2, keel->Pole(2).Translated(gp_Vec(0, 0, 0.03)));
+    BRep_Builder().UpdateEdge(edge, 0.015);
+  }
+  ShapeFix_ShapeTolerance().LimitTolerance(hull, 0.015, 0, TopAbs_VERTEX);
+  FillOptions options;
+  options.solid = true;
+  HoleFiller filler(hull, options);
+  CheckClosed(filler.Shape(), VolumeBeside(hull), 1e-3);
+  const Hole& hole = filler.Report().at(0);
+  BOOST_TEST(PlanesAmong(hole.faces) == 3);
+  BOOST_TEST((hole.gap > 0.01 && hole.gap < 0.015));
+  BOOST_TEST(Has(filler.Notes().at(0), "stray edges"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

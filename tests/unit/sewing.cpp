@@ -263,6 +263,7 @@ BOOST_AUTO_TEST_CASE(ConstructionGeometryIsLeftAlone) {
   const Shapes clutter{thread, Circle({8, 8}, 3, 20)};
   CheckAnywhere(Shapes{part} + clutter, {1, 9, Volume(part)});
   CheckAnywhere(LooseFaces(part) + clutter, {1, 9, Volume(part)});
+  CheckAnywhere({part, thread, Circle({20, 15}, 4, 20)}, {1, 9, Volume(part)});
   const TopoDS_Shape model = MakeCompound(Shapes{part} + clutter);
   for (const Hole& hole : FindHoles(model)) BOOST_TEST(hole.construction);
   CheckSolids(HoleFiller(model, Sewing({}, true)).Shape(), {1, 9, Volume(part)});

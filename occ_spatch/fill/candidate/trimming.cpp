@@ -161,6 +161,14 @@ Candidate TrimPlane(const Problem& problem, const Handle(Geom_Surface) & plane) 
   });
 }
 
+Candidate TrimAlong(const Problem& problem, const Handle(Geom_Surface) & surface,
+                    const std::function<gp_XY(const BoundaryEdge&, double)>& place) {
+  return TrimmedBy(problem, surface, [&](const RimPiece& piece) {
+    const auto uv = [&](double share) { return place(piece.Source(problem), share); };
+    return FitPcurve(problem, piece, uv, kPcurveShare * problem.limits.gap);
+  });
+}
+
 Candidate TrimFitted(const Problem& problem, const Handle(Geom_Surface) & surface,
                      const SampledRim& rim, const FitReport& fit) {
   std::vector<FittedPlaces> places;

@@ -120,8 +120,10 @@ std::vector<bool> ConstructionPieces(const SewnModel& model, const gp_Trsf& plac
   return found;
 }
 
-bool IsSketch(const Loop& loop, const Hosts& hosts) {
-  const auto is_bare = [](const BoundaryEdge& edge) { return edge.Face().IsNull(); };
+bool IsSketch(const Loop& loop, const Hosts& hosts, const ShapeIndex& construction) {
+  const auto is_bare = [&](const BoundaryEdge& edge) {
+    return edge.Face().IsNull() || construction.Contains(edge.Face());
+  };
   return !hosts.IsEmpty() && std::all_of(loop.edges.begin(), loop.edges.end(), is_bare);
 }
 

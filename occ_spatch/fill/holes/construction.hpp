@@ -8,6 +8,7 @@
 #include <BRepClass3d_SolidClassifier.hxx>
 #include <Bnd_Box.hxx>
 
+#include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/fill/holes/loop.hpp"
 #include "occ_spatch/topology/sewn_model.hpp"
 
@@ -40,8 +41,8 @@ class Hosts {
 std::vector<bool> ConstructionPieces(const SewnModel& model, const gp_Trsf& placement,
                                      Hosts& hosts);
 
-/// Whether a loop of curves continues no sheet, in a document that has a host. Exporters leave
-/// sketches in their own planes, far from the solid that was made of them.
-bool IsSketch(const Loop& loop, const Hosts& hosts);
+/// Whether a loop of curves continues no sheet but such faces, in a document that has a host.
+/// Exporters leave sketches in their own planes, far from the solid that was made of them.
+bool IsSketch(const Loop& loop, const Hosts& hosts, const ShapeIndex& construction);
 
 }  // namespace occ_spatch

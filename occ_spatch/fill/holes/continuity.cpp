@@ -183,6 +183,7 @@ Problem Pose(std::vector<Loop> loops, const FillOptions& options, const gp_Trsf&
   problem.wall = problem.Outer().role.joined_to > 0;
   problem.fitted_only = options.surface == SurfaceChoice::Fitted;
   problem.bulge = options.bulge;
+  problem.stray = StrayOf(problem.loops, options);
   for (const Loop& loop : problem.loops) problem.goals.push_back(GoalsOn(problem, loop, options));
   if (!IsLofted(problem)) CreaseIfCoplanar(problem);
   return problem;

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <set>
 
+#include <BRep_Tool.hxx>
+
 #include "occ_spatch/fill/holes/posture.hpp"
 
 namespace occ_spatch {
@@ -11,6 +13,8 @@ namespace {
 
 // A crack is at least this many times longer than wide. A stouter gap is a hole.
 constexpr double kSlenderness = 25;
+// Neither the samples of an edge nor its tolerance show the very peak of its stray.
+constexpr double kStrayMargin = 2;
 
 /// The edges of a loop that a wider limit would sew.
 struct CrackedPart {
@@ -81,6 +85,19 @@ double MarkCracks(std::vector<Loop>& loops, const Sewn& sewn, double tolerance) 
   for (const Loop& loop : loops) widest = std::max(widest, loop.role.crack);
   for (Loop& loop : loops) loop.role.crack = loop.role.crack > 0 ? std::max(widest, partial) : 0;
   return partial;
+}
+
+double StrayOf(const std::vector<Loop>& loops, const FillOptions& options) {
+  if (!options.solid || options.tolerance != FillOptions().tolerance) return 0;
+  double widest = 0;
+  for (const Loop& loop : loops) {
+    for (const LoopSample& sample : loop.samples) {
+      const double stray = (sample.at.point - sample.at.neighbour.point).Modulus();
+      const double claimed = BRep_Tool::Tolerance(loop.edges[sample.edge].Edge());
+      if (stray > options.tolerance) widest = std::max({widest, stray, claimed});
+    }
+  }
+  return std::min(kStrayMargin * widest, kCrackShare * loops.front().size);
 }
 
 FillOptions WithSlack(FillOptions options, const std::vector<Loop>& loops) {

@@ -20,4 +20,7 @@ double MarkCracks(std::vector<Loop>& loops, const Sewn& sewn, double tolerance);
 /// each other, so the slack takes the place of a tolerance that is at its default.
 FillOptions WithSlack(FillOptions options, const std::vector<Loop>& loops);
 
+/// Problem::stray. It is allowed only where solids were asked for, and no tolerance was set.
+double StrayOf(const std::vector<Loop>& loops, const FillOptions& options);
+
 }  // namespace occ_spatch

@@ -64,6 +64,8 @@ struct Problem {
   bool islands_known = true;
   std::vector<BoundaryEdge> guides = {};
   double bulge = 1;
+  /// The gap that exact faces may leave, because the rim's edges stray from their own; else 0.
+  double stray = 0;
 };
 
 /// Whether an automatic side could still ask for less.

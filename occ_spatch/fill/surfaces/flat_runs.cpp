@@ -2,10 +2,12 @@
 
 #include <BRepLib_MakeEdge.hxx>
 #include <BRep_Tool.hxx>
+#include <Standard_Failure.hxx>
 
 #include "occ_spatch/base/vectors.hpp"
 #include "occ_spatch/brep/faces.hpp"
 #include "occ_spatch/fill/holes/posture.hpp"
+#include "occ_spatch/fill/surfaces/extruded_rest.hpp"
 #include "occ_spatch/fill/surfaces/kinds.hpp"
 #include "occ_spatch/fill/surfaces/runs.hpp"
 
@@ -18,6 +20,7 @@ constexpr double kLeastFlatShare = 0.2;
 constexpr double kLeastDihedral = 0.1;
 
 struct FlatRun {
+  gp_XYZ origin;
   gp_XYZ normal;
   std::vector<int> edges;
   double length = 0;
@@ -32,7 +35,7 @@ std::vector<FlatRun> FlatRunsOf(const RimStrokes& rim) {
     if (support.is_neighbour || !support.primitive) continue;
     for (int start = 0; start < rim.Edges(); ++start) {
       if (!support.holds[start] || support.holds[rim.Previous(start)]) continue;
-      FlatRun run{support.primitive->axis, {}};
+      FlatRun run{support.primitive->origin, support.primitive->axis, {}};
       bool curved = false;
       bool creased = true;
       for (int e = start; support.holds[e]; e = rim.Next(e)) {
@@ -53,6 +56,22 @@ class FlatClosing {
  public:
   FlatClosing(const RimStrokes& rim, const Judge& judge, Plans& plans)
       : rim_(rim), plans_(plans), work_(rim.problem, judge), taken_(rim.Edges()) {}
+
+  /// The rest of the rim is extruded onto the run's plane, if it is all creases.
+  std::optional<Filling> AsHalfModel(const FlatRun& run) {
+    std::vector<int> rest;
+    for (int e = rim_.Next(run.edges.back()); e != run.edges.front(); e = rim_.Next(e)) {
+      if (rim_.problem.GoalAt(0, e).IsTangent()) return std::nullopt;
+      rest.push_back(e);
+    }
+    try {
+      const std::vector<TopoDS_Edge> shadows =
+          ExtrudeOnto({run.origin, run.normal}, rim_, rest, work_, plans_);
+      return !shadows.empty() && AddPlane(run, shadows) ? work_.Finish() : std::nullopt;
+    } catch (const Standard_Failure&) {
+      return std::nullopt;
+    }
+  }
 
   /// The run ends in its chord.
   std::optional<Filling> With(const FlatRun& run) {
@@ -143,7 +162,7 @@ std::optional<Filling> ProposeFlatRuns(const Problem& problem, Judge& judge, Pla
     return rim.Next(a.edges.back()) == b.edges.front() &&
            Size(a.edges) + Size(b.edges) < rim.Edges();
   };
-  std::optional<Filling> filling;
+  std::optional<Filling> filling = FlatClosing(rim, judge, plans).AsHalfModel(longest);
   // The longest of the others is often a deck's edge, which only happens to be a flat curve.
   for (auto other = runs.rbegin(); other + 1 != runs.rend() && !filling; ++other) {
     if (follows(longest, *other)) filling = FlatClosing(rim, judge, plans).With(longest, *other);
@@ -153,8 +172,7 @@ std::optional<Filling> ProposeFlatRuns(const Problem& problem, Judge& judge, Pla
   if (filling) {
     filling->candidate.guess =
         "a part of its rim is flat, but nothing tells where that plane ends; --surface fitted "
-        "gives "
-        "one face";
+        "gives one face";
   }
   return filling;
 }
