@@ -31,12 +31,25 @@ double Tallness(const Problem& problem, const Filling& filling) {
   return height * loop.length / (2 * loop.area.Modulus());
 }
 
+/// Whether a side that was to fade into a crease has become one altogether.
+bool GaveUpAFade(const Problem& problem, const Filling& filling) {
+  const std::vector<Goal>& goals = problem.goals.front();
+  for (int s = 0; s < Size(goals); ++s) {
+    if (goals[s].Fades() && filling.measures.sides.front()[s].continuity == Continuity::G0)
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::string GuessOf(const Task& task) {
   const Problem& problem = task.problem;
   const Filling& filling = *task.filling;
   if (!filling.candidate.guess.empty()) return filling.candidate.guess;
+  if (GaveUpAFade(problem, filling))
+    return "no face was found that is smooth there, so a side is left a crease; a larger --angle "
+           "or --tolerance may give one";
   // A face on curves, through guides or between named loops was designed, and not lost.
   if (IsExact(filling.candidate) || problem.Outer().piece < 0 || problem.wall || IsGuided(problem))
     return "";
@@ -54,7 +67,8 @@ void MarkPartlyExact(Task& task) {
   Candidate& candidate = task.filling->candidate;
   // Who asks for a tangent face wants one face.
   const auto asked = [](const Goal& goal) { return goal.IsTangent() && !goal.automatic; };
-  if (std::any_of(problem.goals.front().begin(), problem.goals.front().end(), asked)) return;
+  const std::vector<Goal>& goals = problem.goals.front();
+  if (IsShaped(problem) || std::any_of(goals.begin(), goals.end(), asked)) return;
   if (IsExact(candidate) || problem.fitted_only || problem.wall || problem.Outer().piece < 0 ||
       !problem.through.empty() || !GuessOf(task).empty() || !HasExactRun(problem))
     return;

@@ -3,11 +3,13 @@
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepLProp_SLProps.hxx>
 #include <BRepOffsetAPI_MakeThickSolid.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepTools.hxx>
 #include <GC_MakeArcOfCircle.hxx>
+#include <GeomAPI_Interpolate.hxx>
 #include <IntCurvesFace_ShapeIntersector.hxx>
 #include <nlohmann/json.hpp>
 
@@ -206,6 +208,26 @@ BOOST_AUTO_TEST_CASE(ATipFadesIntoTheTrailingEdge) {
     BOOST_TEST(std::abs((*top - 300) / (60 * thickness) - 1) < 0.15);
     BOOST_TEST(hole.guess == "");
   }
+}
+
+// Its cubic spline is far rougher than the section that it stands for.
+BOOST_AUTO_TEST_CASE(ATipOnASectionFromATableOfPointsIsMostlyTangent) {
+  const Handle(TColgp_HArray1OfPnt) points = new TColgp_HArray1OfPnt(1, 25);
+  for (int k = -12; k <= 12; ++k) {
+    const double r = std::sin(kPi * k / 24);
+    const double x = r * r;
+    const double rest = x * (0.126 + x * (0.3516 - x * (0.2843 - x * 0.1015)));
+    points->SetValue(k + 13, {40 * x, 16 * (0.2969 * r - std::copysign(rest, r)), 0});
+  }
+  GeomAPI_Interpolate spline(points, false, 1e-7);
+  spline.Perform();
+  const TopoDS_Wire section = BRepBuilderAPI_MakeWire(
+      BRepBuilderAPI_MakeEdge(Handle(Geom_Curve)(spline.Curve().get())).Edge(),
+      BRepBuilderAPI_MakeEdge(points->Last(), points->First()).Edge());
+  HoleFiller filler(Pipe(section, gp::XOY()), Under(Continuity::Smooth));
+  const Hole& hole = filler.Report()[0];
+  BOOST_TEST(KinkedLength(filler.Shape(), hole.faces[0], 0.1) < 0.2 * 81);
+  BOOST_TEST(hole.guess == "");
 }
 
 BOOST_AUTO_TEST_CASE(TheBulgeMakesADomeFullerOrFlatter) {

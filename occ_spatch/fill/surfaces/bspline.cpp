@@ -23,6 +23,8 @@ constexpr int kMostStalls = 3;
 constexpr double kLeastGain = 0.7;
 constexpr int kMostFlaws = 2;
 constexpr int kMostMisses = 4;
+// A shaped face gets so many more of both, since a detail like a wing's nose takes many halvings.
+constexpr int kPatienceWithDetail = 4;
 // Spans are halved where the error is above the first of these shares of the worst that does not
 // give too many poles, but never where it is well within its limit.
 constexpr std::array<double, 3> kRefinedShares{0.4, 0.7, 0.95};
@@ -82,7 +84,8 @@ class KnotSearch {
   }
 
   std::optional<Filling> Run() {
-    while (stalls_ < kMostStalls && flaws_ < kMostFlaws && misses_ < kMostMisses) {
+    const int more = IsShaped(problem_) ? kPatienceWithDetail : 0;
+    while (stalls_ < kMostStalls + more && flaws_ < kMostFlaws && misses_ < kMostMisses + more) {
       judge_.CheckCancelled();
       sampler_.Subdivide(rim_, kMostHalvings, [&](int, const RimSample& a, const RimSample& b) {
         return AreFarApart(knots_, a, b);
