@@ -9,13 +9,6 @@
 namespace occ_spatch {
 namespace {
 
-// The search has stalled if twice the spans, and so many more, do not halve the error. Near the
-// target that is noise. At many targets it may be a small detail, which the spans have yet to
-// reach.
-constexpr int kSpansForNoise = 6;
-constexpr int kSpansForDetail = 30;
-constexpr double kAboveNoise = 30;
-
 /// Knots that share the error evenly, given that a span's error goes with its length to the power
 /// degree + 1. That holds only for short spans, so their number at most triples.
 Knots Equidistribute(const Knots& knots, const std::vector<double>& errors, double target,
@@ -65,8 +58,7 @@ void AdaptKnots(Knots knots, double target, int most_spans,
       best = worst;
       spans_at_best = knots.Spans();
     }
-    const int patience = worst > kAboveNoise * target ? kSpansForDetail : kSpansForNoise;
-    const bool stalled = knots.Spans() > 2 * spans_at_best + patience;
+    const bool stalled = knots.Spans() > 2 * spans_at_best + 6;
     if (!std::isfinite(worst / target) || worst <= target || stalled) return;
     if (knots.Spans() >= most_spans) return;
     knots = Equidistribute(knots, errors, target, most_spans);

@@ -17,6 +17,10 @@ constexpr double kShortSpan = 0.05;
 constexpr double kVoidSpan = 1e-5;
 // This bounds the time for an edge that no pcurve can follow.
 constexpr int kMostPcurveSpans = 300;
+// A fit stops when a few more spans do not help, which may be because they step over a small
+// detail. One that is still off by this share of the gap goes on from at least so many spans.
+constexpr double kHarmfulShare = 0.2;
+constexpr int kSpansForDetail = 32;
 
 /// The ends of a range, and of the curve's very short spans in it, which samples would step over.
 std::vector<double> FirstBreaks(const Handle(Geom_Curve) & curve, double first, double last) {
@@ -31,6 +35,17 @@ std::vector<double> FirstBreaks(const Handle(Geom_Curve) & curve, double first, 
   }
   breaks.push_back(last);
   return breaks;
+}
+
+Knots Divided(const Knots& knots) {
+  const int parts = 1 + kSpansForDetail / knots.Spans();
+  Knots finer{knots.degree, {}};
+  for (int k = 0; k < parts * knots.Spans(); ++k) {
+    const double* span = &knots.breaks[k / parts];
+    finer.breaks.push_back(span[0] + (span[1] - span[0]) * (k % parts) / parts);
+  }
+  finer.breaks.push_back(knots.breaks.back());
+  return finer;
 }
 
 }  // namespace
@@ -53,9 +68,10 @@ Handle(Geom2d_Curve) FitPcurve(const Problem& problem, const RimPiece& piece,
   std::vector<double> knots;
   std::vector<int> multiplicities;
   for (int k = 1; k < kinks.Length(); ++k) {
-    const SplineCurve part =
-        FitCurve(function, {degree, FirstBreaks(edge.Curve(), kinks(k), kinks(k + 1))}, target,
-                 kMostPcurveSpans);
+    const Knots coarse{degree, FirstBreaks(edge.Curve(), kinks(k), kinks(k + 1))};
+    SplineCurve part = FitCurve(function, coarse, target, kMostPcurveSpans);
+    if (part.error > kHarmfulShare * problem.limits.gap && part.knots.Spans() < kSpansForDetail)
+      part = FitCurve(function, Divided(part.knots), target, kMostPcurveSpans);
     if (k > 1) poles.pop_back();
     for (const Point4& pole : part.poles) poles.emplace_back(pole[0], pole[1]);
     knots.insert(knots.end(), part.knots.breaks.begin(), part.knots.breaks.end() - 1);

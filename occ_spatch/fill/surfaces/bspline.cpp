@@ -74,8 +74,13 @@ bool PlaceIslands(SampledRim& rim) {
 /// Refines a B-spline on one flattening of the rim.
 class KnotSearch {
  public:
-  KnotSearch(const Problem& problem, const RimSampler& sampler, SampledRim rim, Judge& judge)
-      : problem_(problem), sampler_(sampler), rim_(std::move(rim)), judge_(judge) {
+  KnotSearch(const Problem& problem, const RimSampler& sampler, SampledRim rim, Judge& judge,
+             bool hurried)
+      : problem_(problem),
+        sampler_(sampler),
+        rim_(std::move(rim)),
+        judge_(judge),
+        hurried_(hurried) {
     const Region region = RegionOf(rim_);
     const int degree = std::min(kFairDegree, problem.conversion.max_degree);
     // One span often meets the limits at the rim, but is too stiff to be fair inside.
@@ -130,7 +135,7 @@ class KnotSearch {
   /// @return Whether that gave new knots, and not too many.
   bool Refine(const FitReport& fit) {
     const auto poles = [&] { return knots_[0].Poles() * knots_[1].Poles(); };
-    const int most = problem_.hurried && !IsShaped(problem_) ? kMostPolesInAHurry : kMostPoles;
+    const int most = hurried_ && !IsShaped(problem_) ? kMostPolesInAHurry : kMostPoles;
     const int before = poles();
     const KnotGrid coarse = knots_;
     for (const double share : kRefinedShares) {
@@ -170,6 +175,7 @@ class KnotSearch {
   const RimSampler& sampler_;
   SampledRim rim_;
   Judge& judge_;
+  bool hurried_;
   KnotGrid knots_;
   std::optional<Drape> drape_;
   bool clustered_ = false;
@@ -191,7 +197,10 @@ std::optional<Filling> ProposeBSpline(const Problem& problem, Judge& judge, Plan
     if (!Flatten(rim, flattening)) continue;
     if (flattening != Flattening::Projection && rim.loops.size() > 1 && !PlaceIslands(rim))
       continue;
-    if (auto filling = KnotSearch(problem, sampler, std::move(rim), judge).Run()) return filling;
+    // One long search is enough, if there is less to ask for.
+    const bool hurried = problem.hurried || (tried > 0 && CanYield(problem));
+    if (auto filling = KnotSearch(problem, sampler, std::move(rim), judge, hurried).Run())
+      return filling;
     if (++tried == kMostFlattenings) break;
   }
   return std::nullopt;

@@ -9,6 +9,7 @@
 #include <Standard_Failure.hxx>
 #include <TopExp.hxx>
 
+#include "occ_spatch/base/vectors.hpp"
 #include "occ_spatch/fill/network/network.hpp"
 #include "occ_spatch/fill/surfaces/covers.hpp"
 #include "occ_spatch/fill/surfaces/exact_trial.hpp"
@@ -55,6 +56,14 @@ bool LiesOn(const Filling& a, const Filling& b, double gap) {
     }
   }
   return true;
+}
+
+/// Neither lies over the other, so no few faces join them.
+bool AreSideBySide(const Loop& a, const Loop& b) {
+  const auto beside = [&](const Loop& loop) {
+    return Normalized(loop.area).CrossMagnitude(b.centre - a.centre) > std::max(a.radius, b.radius);
+  };
+  return beside(a) && beside(b);
 }
 
 class ClosingSearch {
@@ -133,6 +142,8 @@ class ClosingSearch {
     const Runs runs = RunsOf(cover, run_of, starts);
     std::vector<int> all(cover.size());
     std::iota(all.begin(), all.end(), 0);
+    const auto tangent = [&](int e) { return IsTangentAt(*cover[e], e); };
+    if (all_tangent_ && !std::all_of(all.begin(), all.end(), tangent)) return;
     // Each stroke lies on some surface of its own.
     if (budget_ <= 0 || trials_ >= kMostTrials || (!ring_ && Size(starts) >= rim_.StrokesOf(all)))
       return;
@@ -222,7 +233,6 @@ class ClosingSearch {
         plain = plain && (kink <= limit || square);
         creased = creased || kink > limit;
       }
-      if (all_tangent_ && tangent.size() < patch.rim.size()) return false;
       const bool continues = support.is_neighbour && !tangent.empty();
       if (!continues) {
         closing.cost += kNumbersOfKind.at(static_cast<int>(
@@ -262,9 +272,11 @@ std::optional<Filling> ProposeSeveral(const Problem& problem, Judge& judge, Plan
   if (problem.Outer().piece < 0 || !problem.through.empty() || edges < 2 ||
       edges > kMostEdgesForRuns)
     return std::nullopt;
-  std::optional<Filling> ring;
-  if (problem.wall && problem.Rims() == 2) ring = ClosingSearch(problem, judge, plans, true).Run();
-  return ring ? ring : ClosingSearch(problem, judge, plans, false).Run();
+  if (problem.wall && problem.Rims() == 2) {
+    std::optional<Filling> ring = ClosingSearch(problem, judge, plans, /*ring*/ true).Run();
+    if (ring || AreSideBySide(problem.loops[0], problem.loops[1])) return ring;
+  }
+  return ClosingSearch(problem, judge, plans, /*ring*/ false).Run();
 }
 
 }  // namespace occ_spatch
