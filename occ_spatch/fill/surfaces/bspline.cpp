@@ -23,7 +23,7 @@ constexpr int kMostStalls = 3;
 constexpr double kLeastGain = 0.7;
 constexpr int kMostFlaws = 2;
 constexpr int kMostMisses = 4;
-// A shaped face gets so many more of both, since a detail like a wing's nose takes many halvings.
+// A shaped face gets so many more of each, since a detail like a wing's nose takes many halvings.
 constexpr int kPatienceWithDetail = 4;
 // Spans are halved where the error is above the first of these shares of the worst that does not
 // give too many poles, but never where it is well within its limit.
@@ -90,7 +90,8 @@ class KnotSearch {
 
   std::optional<Filling> Run() {
     const int more = IsShaped(problem_) ? kPatienceWithDetail : 0;
-    while (stalls_ < kMostStalls + more && flaws_ < kMostFlaws && misses_ < kMostMisses + more) {
+    while (stalls_ < kMostStalls + more && flaws_ < kMostFlaws + more &&
+           misses_ < kMostMisses + more) {
       judge_.CheckCancelled();
       sampler_.Subdivide(rim_, kMostHalvings, [&](int, const RimSample& a, const RimSample& b) {
         return AreFarApart(knots_, a, b);
