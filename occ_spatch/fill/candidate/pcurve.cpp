@@ -18,8 +18,7 @@ constexpr double kVoidSpan = 1e-5;
 // This bounds the time for an edge that no pcurve can follow.
 constexpr int kMostPcurveSpans = 300;
 // A fit stops when a few more spans do not help, which may be because they step over a small
-// detail. One that is still off by this share of the gap goes on from at least so many spans.
-constexpr double kHarmfulShare = 0.2;
+// detail. One that is still off by more than the gap goes on from at least so many spans.
 constexpr int kSpansForDetail = 32;
 
 /// The ends of a range, and of the curve's very short spans in it, which samples would step over.
@@ -70,7 +69,7 @@ Handle(Geom2d_Curve) FitPcurve(const Problem& problem, const RimPiece& piece,
   for (int k = 1; k < kinks.Length(); ++k) {
     const Knots coarse{degree, FirstBreaks(edge.Curve(), kinks(k), kinks(k + 1))};
     SplineCurve part = FitCurve(function, coarse, target, kMostPcurveSpans);
-    if (part.error > kHarmfulShare * problem.limits.gap && part.knots.Spans() < kSpansForDetail)
+    if (part.error > problem.limits.gap && part.knots.Spans() < kSpansForDetail)
       part = FitCurve(function, Divided(part.knots), target, kMostPcurveSpans);
     if (k > 1) poles.pop_back();
     for (const Point4& pole : part.poles) poles.emplace_back(pole[0], pole[1]);
