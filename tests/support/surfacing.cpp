@@ -14,6 +14,7 @@
 #include <BRep_Tool.hxx>
 #include <GeomAPI_PointsToBSplineSurface.hxx>
 #include <Geom_BSplineSurface.hxx>
+#include <IntCurvesFace_ShapeIntersector.hxx>
 #include <NCollection_Array2.hxx>
 #include <gp_Ax3.hxx>
 
@@ -78,6 +79,15 @@ TopoDS_Shape Wing(double thickness, bool blunt) {
     return Centre(a).Z() < Centre(b).Z();
   };
   return Without(loft.Shape(), {*std::max_element(faces.begin(), faces.end(), lower)});
+}
+
+double HeightAt(const TopoDS_Shape& shape, double x, double y) {
+  IntCurvesFace_ShapeIntersector ray;
+  ray.Load(shape, 1e-7);
+  ray.Perform(gp_Lin({x, y, 0}, gp::DZ()), -1e4, 1e4);
+  double height = -HUGE_VAL;
+  for (int k = 1; k <= ray.NbPnt(); ++k) height = std::max(height, ray.Pnt(k).Z());
+  return height;
 }
 
 TopoDS_Shape CurveNetwork::Curves() const {

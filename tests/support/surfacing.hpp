@@ -16,6 +16,9 @@ namespace occ_spatch::test {
 /// @param thickness As a share of the chord.
 TopoDS_Shape Wing(double thickness, bool blunt);
 
+/// Of the highest point of a shape over a place.
+double HeightAt(const TopoDS_Shape& shape, double x, double y);
+
 /// Curves of a surface, of which the outermost are its border.
 struct CurveNetwork {
   TopoDS_Face truth;
