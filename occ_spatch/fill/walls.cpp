@@ -50,8 +50,8 @@ void WallSearch::JoinFirst() {
     if (task->problem.wall && !task->absorbed) JoinExactly(*task, task->problem);
   }
   // Two loops side by side may be islands of a face that is not known yet.
-  JoinPairs([&](const Loop& a, const Loop& b, bool /*refused*/) {
-    return WantsWall(a, b) && !AreCoplanar(a, b);
+  JoinPairs([&](const Loop& a, const Loop& b, bool alike, bool /*refused*/) {
+    return WantsWall(a, b, alike) && !AreCoplanar(a, b);
   });
 }
 
@@ -59,18 +59,19 @@ void WallSearch::JoinRest() {
   for (Task* task : tasks_) {
     if (task->wanted && !task->absorbed) JoinAdjoining(*task);
   }
-  JoinPairs([&](const Loop& a, const Loop& b, bool refused) {
-    return (refused && a.piece >= 0 && b.piece >= 0) || (WantsWall(a, b) && AreCoplanar(a, b));
+  JoinPairs([&](const Loop& a, const Loop& b, bool alike, bool refused) {
+    return (refused && a.piece >= 0 && b.piece >= 0) ||
+           (WantsWall(a, b, alike) && AreCoplanar(a, b));
   });
 }
 
-bool WallSearch::WantsWall(const Loop& a, const Loop& b) const {
+bool WallSearch::WantsWall(const Loop& a, const Loop& b, bool alike) const {
   if (options_.walls) return true;
   if (a.piece < 0 || b.piece < 0 || a.piece == b.piece) return false;
   if (options_.solid || (a.role.solid >= 0 && a.role.solid == b.role.solid)) return true;
   // A lid and a mouth belong together, or a bore's floor and the face that it was drilled in. Two
   // pieces that are alike may as well be two bodies.
-  return NeighboursOf(a) != NeighboursOf(b);
+  return !alike;
 }
 
 bool WallSearch::AreCoplanar(const Loop& a, const Loop& b) const {
@@ -90,6 +91,7 @@ void WallSearch::JoinAdjoining(Task& task) {
   if (!MayJoin(task) || tasks_.size() < 2) return;
   const std::optional<LostFace> face = LostFace::Of(task);
   if (!face) return;
+  const Loop& own = task.problem.Outer();
   std::vector<const Task*> touching;
   std::vector<const Task*> all;
   for (const Task* other : tasks_) {
@@ -97,7 +99,8 @@ void WallSearch::JoinAdjoining(Task& task) {
     if (other == &task || !MayJoin(*other) || other->problem.Rims() > 1 || loop.piece < 0) continue;
     const bool touches = face->IsTouchedBy(loop);
     if (touches) touching.push_back(other);
-    if (touches || (face->IsOver(loop) && WantsWall(task.problem.Outer(), loop)))
+    if (touches ||
+        (face->IsOver(loop) && WantsWall(own, loop, NeighboursOf(own) == NeighboursOf(loop))))
       all.push_back(other);
   }
   if (!JoinGroup(task, all) && touching.size() < all.size()) JoinGroup(task, touching);
@@ -142,8 +145,9 @@ void WallSearch::JoinPairs(const Test& may_join) {
   for (int a = 0; a < Size(singles); ++a) {
     std::vector<std::tuple<double, int, int>> own;
     for (int b = 0; b < Size(singles) && singles[a]->wanted; ++b) {
-      if (b == a || !may_join(singles[a]->problem.Outer(), singles[b]->problem.Outer(),
-                              singles[a]->refusal.has_value()))
+      if (b == a ||
+          !may_join(singles[a]->problem.Outer(), singles[b]->problem.Outer(),
+                    mouths[a].neighbours == mouths[b].neighbours, singles[a]->refusal.has_value()))
         continue;
       const auto [first, second] = std::minmax(a, b);
       own.emplace_back(Mismatch(mouths[first], mouths[second]), first, second);

@@ -31,7 +31,8 @@ class WallSearch {
   void JoinRest();
 
  private:
-  bool WantsWall(const Loop& a, const Loop& b) const;
+  /// @param alike Their neighbours lie the same way.
+  bool WantsWall(const Loop& a, const Loop& b, bool alike) const;
   bool AreCoplanar(const Loop& a, const Loop& b) const;
   bool MayJoin(const Task& task) const;
   void JoinAdjoining(Task& task);

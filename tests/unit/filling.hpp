@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include <BRepPrimAPI_MakeCylinder.hxx>
+
 #include "occ_spatch/exchange/render.hpp"
 #include "tests/support/outlines.hpp"
 #include "tests/support/parts.hpp"
@@ -83,6 +85,10 @@ inline Hole Refused(const TopoDS_Shape& model, FillOptions options = Fitted()) {
     if (hole.cause != HoleCause::None) return hole;
   }
   return {};
+}
+
+inline TopoDS_Shape Rod(const gp_Pnt& base, const gp_Dir& axis, double radius, double length) {
+  return BRepPrimAPI_MakeCylinder(gp_Ax2(base, axis), radius, length).Shape();
 }
 
 /// The shape less the faces whose centre has this height.

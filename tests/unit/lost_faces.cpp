@@ -33,10 +33,6 @@ TopoDS_Shape Less(const TopoDS_Shape& body, const TopoDS_Shape& tool) {
   return PartsOf(BRepAlgoAPI_Cut(body, tool).Shape(), TopAbs_SOLID).at(0);
 }
 
-TopoDS_Shape Rod(const gp_Pnt& base, const gp_Dir& axis, double radius, double length) {
-  return BRepPrimAPI_MakeCylinder(gp_Ax2(base, axis), radius, length).Shape();
-}
-
 TopoDS_Shape Slab() { return BRepPrimAPI_MakeBox(gp_Pnt(-25, -15, -10), 50, 30, 20).Shape(); }
 
 /// Turned and moved by chance.

@@ -71,10 +71,6 @@ void CheckCloses(const TopoDS_Shape& model, double volume, int new_faces,
   }
 }
 
-TopoDS_Shape Rod(const gp_Pnt& base, const gp_Dir& axis, double radius, double length) {
-  return BRepPrimAPI_MakeCylinder(gp_Ax2(base, axis), radius, length).Shape();
-}
-
 /// With each closed face cut in two, as many systems write them.
 TopoDS_Shape Halved(const TopoDS_Shape& body) {
   ShapeUpgrade_ShapeDivideClosed divider(body);

@@ -37,14 +37,8 @@ std::vector<double> FirstBreaks(const Handle(Geom_Curve) & curve, double first, 
 }
 
 Knots Divided(const Knots& knots) {
-  const int parts = 1 + kSpansForDetail / knots.Spans();
-  Knots finer{knots.degree, {}};
-  for (int k = 0; k < parts * knots.Spans(); ++k) {
-    const double* span = &knots.breaks[k / parts];
-    finer.breaks.push_back(span[0] + (span[1] - span[0]) * (k % parts) / parts);
-  }
-  finer.breaks.push_back(knots.breaks.back());
-  return finer;
+  // The Greville points of degree 1 are the breaks.
+  return {knots.degree, Knots{1, knots.breaks}.Sites(1 + kSpansForDetail / knots.Spans())};
 }
 
 }  // namespace
