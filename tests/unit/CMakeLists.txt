@@ -36,7 +36,7 @@ set_target_properties(occ_spatch_examples PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(occ_spatch_examples PRIVATE occ_spatch::occ_spatch)
 
 # A user's program for each earlier release, likewise.
-foreach(release 1.0 1.1)
+foreach(release 1.0 1.1 1.2)
   string(REPLACE . _ program occ_spatch_release_${release})
   add_executable(${program} ../releases/${release}/program.cpp)
   occ_spatch_compile_options(${program})

@@ -13,7 +13,7 @@
 namespace occ_spatch::test {
 namespace {
 
-const std::vector<std::string> kReleases{"1.0", "1.1"};
+const std::vector<std::string> kReleases{"1.0", "1.1", "1.2"};
 
 struct Release : Workspace {
   explicit Release(const std::string& number) {
@@ -41,6 +41,9 @@ void CheckKept(const nlohmann::json& old, const nlohmann::json& now, const std::
                                    "least_radius",
                                    "curvature_jump",
                                    "notes",
+                                   "distance",
+                                   "fade",
+                                   "widest_crack_place",
                                    "message"};
   if (old.is_object()) {
     for (const auto& [key, value] : old.items()) {
@@ -100,6 +103,16 @@ BOOST_AUTO_TEST_CASE(TheFilesMeanWhatTheyDid) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(TheAssemblyFileMeansWhatItDid) {
+  const Release release("1.2");
+  BOOST_TEST(release.Shell("occ-spatch fill pair.brep --assembly pair.json -o a.step").code == 0);
+  for (const char* kept :
+       {"'Pair'", "'Shelf'", "'Left tray'", "'Right tray'", "'Front'", "'red'", "'blue'"})
+    BOOST_TEST(Has(release.Read("a.step"), kept), kept);
+  BOOST_TEST(Volume(ReadShape(release.Path("a.step"))) == 12000,
+             boost::test_tools::tolerance(1e-9));
+}
+
 #ifdef OCC_SPATCH_HAS_DRAW
 BOOST_AUTO_TEST_CASE(TheDrawScriptOfTheFirstReleaseRuns) {
   const Release release("1.0");
@@ -116,6 +129,14 @@ BOOST_AUTO_TEST_CASE(TheDrawScriptOfTheSecondReleaseRuns) {
   BOOST_TEST(Count(ReadShape(release.Path("closed.step")), TopAbs_SOLID) == 2);
   BOOST_TEST(Volume(ReadShape(release.Path("closed.igs"))) == 24000,
              boost::test_tools::tolerance(1e-9));
+}
+
+BOOST_AUTO_TEST_CASE(TheDrawScriptOfTheThirdReleaseRuns) {
+  const Release release("1.2");
+  BOOST_TEST(Has(release.Shell("occt-draw -b -f script.tcl").out,
+                 "6 faces: This shape seems to be valid"));
+  BOOST_TEST(Count(ReadShape(release.Path("closed.step")), TopAbs_FACE) == 7);
+  BOOST_TEST(Count(ReadShape(release.Path("sewn.brep")), TopAbs_SOLID) == 1);
 }
 #endif
 
