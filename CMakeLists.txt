@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 project(occ_spatch
-  VERSION 1.2.0
+  VERSION 1.3.0
   DESCRIPTION "Exact S-patch conversion and hole filling for OpenCASCADE"
   LANGUAGES CXX)
 

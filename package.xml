@@ -2,8 +2,8 @@
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>occ_spatch</name>
   <description>Fills holes with fair faces, and imports S-patches, ribbon frames and cages. Needs the occ-spatch command, which pip installs from the same repository.</description>
-  <version>1.2.0</version>
-  <date>2026-12-24</date>
+  <version>1.3.0</version>
+  <date>2026-12-25</date>
   <maintainer email="">The occ_spatch maintainers</maintainer>
   <icon>occ_spatch/python/occ_spatch_freecad/icons/fill.svg</icon>
   <freecadmin>0.20.0</freecadmin>

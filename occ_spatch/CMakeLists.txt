@@ -25,7 +25,7 @@ endif()
 add_library(occ_spatch $<TARGET_OBJECTS:occ_spatch_objects>)
 add_library(occ_spatch::occ_spatch ALIAS occ_spatch)
 occ_spatch_compile_options(occ_spatch)
-set_target_properties(occ_spatch PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 3)
+set_target_properties(occ_spatch PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 4)
 target_link_libraries(occ_spatch PUBLIC occ_spatch::occt PRIVATE ZLIB::ZLIB)
 target_include_directories(occ_spatch PUBLIC
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")

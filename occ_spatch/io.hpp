@@ -5,6 +5,7 @@
 
 #include <filesystem>
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -72,12 +73,21 @@ struct WriteOptions {
   Unit unit = Unit::Millimetre;           ///< Of the file. The shape itself is always in mm.
   StepSchema schema = StepSchema::Ap214;  ///< For STEP.
   IgesMode iges = IgesMode::Auto;         ///< For IGES.
+  /// Read the file back and compare it with the shape, whatever kinds of face that has.
+  bool check = false;
+  /// For STL: the largest distance of the triangles from the faces, in mm. By default it is 2e-4 of
+  /// the diagonal of each body's box.
+  std::optional<double> deviation = {};
 };
 
 /// Writes any shape through OCCT's exporter, at 17 digits. The host's `Interface_Static` settings
 /// have no effect and are left as they were. They are global, so exports wait for each other, and
 /// the host must not run an OCCT translator of its own at the same time. The unit and a vertex of
 /// the text are checked against the shape before any of it is written.
+///
+/// If the shape has a kind of face that is known to go wrong, the text is first read back, with the
+/// default messenger muted. A face that comes back wrong is split in the file, of which WriteShape
+/// tells. If the file still differs from the shape, that is an error.
 OCC_SPATCH_API void WriteStep(const TopoDS_Shape& shape, const std::filesystem::path& path,
                               const WriteOptions& options = {});
 /// The same to a stream.
@@ -90,5 +100,11 @@ OCC_SPATCH_API void WriteIges(const TopoDS_Shape& shape, const std::filesystem::
 /// The same to a stream.
 OCC_SPATCH_API void WriteIges(const TopoDS_Shape& shape, std::ostream& out,
                               const WriteOptions& options = {});
+
+/// Writes STEP, IGES, BREP or STL by the file's extension, on the terms of WriteStep. STL is
+/// binary, in mm, and watertight for a solid. Returns notes on how the file differs from the shape.
+OCC_SPATCH_API std::vector<std::string> WriteShape(const TopoDS_Shape& shape,
+                                                   const std::filesystem::path& path,
+                                                   const WriteOptions& options = {});
 
 }  // namespace occ_spatch

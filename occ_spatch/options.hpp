@@ -37,6 +37,9 @@ struct Options {
   bool exact = false;                      ///< Fail rather than approximate.
   bool parallel = true;                    ///< Use OSD_Parallel. The result is the same.
   bool check = false;  ///< A form is sound only if its faces pass BRepAlgoAPI_Check, which is slow.
+  /// Make only untrimmed faces of degree 16 at most, which other kernels read best. They are exact
+  /// wherever Form::Split allows it, and otherwise a fit within the tolerance.
+  bool portable = false;
 };
 
 }  // namespace occ_spatch

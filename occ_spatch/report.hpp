@@ -32,6 +32,10 @@ struct PatchReport {
   std::array<double, 2> weights{};      ///< Smallest and largest.
   double spread = 0;                    ///< Farthest pole, in radii of the S-patch's net.
   std::vector<PassedOver> passed_over;  ///< In the order tried.
+  bool crosses_itself = false;          ///< A surface does so, outside the trim of its face.
+  /// Why other kernels may refuse the faces, in words for a person. It is empty if no reason is
+  /// known. Options::portable avoids every such reason.
+  std::string warning = {};
 };
 
 /// Two sides that run together, within 1% of their length, and were not joined.

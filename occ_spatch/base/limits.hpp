@@ -20,4 +20,9 @@ constexpr std::uintmax_t kMaxRowBytes = 4096;  // of a row that is continued ove
 constexpr int kMaxDegree = 25;
 constexpr double kConfusion = 1e-7;
 
+// What other kernels accept. SMLib refuses a degree above 17. Parasolid resolves 1e-5 mm, and CATIA
+// V5 only this length.
+constexpr int kPortableDegree = 16;
+constexpr double kResolvedLength = 1e-3;
+
 }  // namespace occ_spatch

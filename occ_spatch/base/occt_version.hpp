@@ -10,27 +10,12 @@
 #if OCC_VERSION_HEX < 0x070800
 #include <StepData_GlobalFactors.hxx>
 #endif
-#if OCC_VERSION_HEX < 0x080000
-#include <IGESData_HArray1OfIGESEntity.hxx>
-#include <TColStd_HArray1OfInteger.hxx>
-#else
-#include <IGESData_IGESEntity.hxx>
-#include <NCollection_HArray1.hxx>
-#endif
 
 #if OCC_VERSION_HEX >= 0x070700
 #define OCC_SPATCH_HAS_DE_WRAPPER
 #endif
 
 namespace occ_spatch {
-
-#if OCC_VERSION_HEX < 0x080000
-using IgesEntityArray = IGESData_HArray1OfIGESEntity;
-using IntegerArray = TColStd_HArray1OfInteger;
-#else
-using IgesEntityArray = NCollection_HArray1<Handle(IGESData_IGESEntity)>;
-using IntegerArray = NCollection_HArray1<int>;
-#endif
 
 inline std::string Describe(const Standard_Failure& failure) {
 #if OCC_VERSION_HEX < 0x080000

@@ -12,10 +12,12 @@
 #include "occ_spatch/brep/deviation.hpp"
 #include "occ_spatch/brep/geometry.hpp"
 #include "occ_spatch/brep/strict_check.hpp"
+#include "occ_spatch/brep/tangles.hpp"
 #include "occ_spatch/convert/fit_form.hpp"
 #include "occ_spatch/convert/names.hpp"
 #include "occ_spatch/convert/spline_form.hpp"
 #include "occ_spatch/error.hpp"
+#include "occ_spatch/patch/domain.hpp"
 #include "occ_spatch/patch/net.hpp"
 
 namespace occ_spatch {
@@ -43,9 +45,14 @@ struct Attempt {
 
 class Chooser {
  public:
-  Chooser(const SPatch& patch, const Options& options, Plans& plans,
+  Chooser(const SPatch& patch, const Options& options, SelfCrossings crossings, Plans& plans,
           const Message_ProgressRange& range)
-      : patch_(patch), options_(options), plans_(plans), range_(range), ball_(patch.Net()) {
+      : patch_(patch),
+        options_(options),
+        crossings_(crossings),
+        plans_(plans),
+        range_(range),
+        ball_(patch.Net()) {
     if (ball_.radius < 10 * kConfusion) {
       throw Error(Text("the patch is only ", 2 * ball_.radius,
                        " mm across, which is a point to OpenCASCADE; check the unit"));
@@ -54,34 +61,54 @@ class Chooser {
 
   Attempt Try(Form form) const {
     Attempt attempt = Make(form);
-    if (!attempt.flaw.empty() || !options_.check) return attempt;
-    attempt.flaw = StrictFault(patch_, attempt.surfaces, options_);
-    // The check also looks outside the trim, where a deep surface folds and may cross itself. The
-    // polygon can lie in the square in this many ways, and each leaves other parts outside.
+    if (!attempt.flaw.empty()) return attempt;
+    attempt.flaw = FaultOf(attempt.surfaces, form);
+    // Outside the trim, a deep surface folds and may cross itself. The polygon can lie in the
+    // square in this many ways, and each leaves other parts outside.
     const int n = patch_.Sides();
-    const int turns = form == Form::Bezier || form == Form::Spline ? n / std::gcd(n, 4) : 1;
+    const int turns = IsTrimmed(form) ? n / std::gcd(n, 4) : 1;
     for (int turn = 1; turn < turns && !attempt.flaw.empty(); ++turn) {
       ThrowIfCancelled(range_);
       const int d = patch_.Depth();
       const SPatch turned = SPatch::FromNet(n, d, Turned(patch_.Net(), n, d, turn));
-      Attempt other = Chooser(turned, options_, plans_, range_).Make(form);
+      Attempt other = Chooser(turned, options_, crossings_, plans_, range_).Make(form);
       if (!other.flaw.empty()) continue;
       other.surfaces.layout = Turned(other.surfaces.layout, n, turn);
-      if (StrictFault(patch_, other.surfaces, options_).empty()) return other;
+      if (FaultOf(other.surfaces, form).empty()) return other;
     }
     return attempt;
   }
 
  private:
+  bool IsTrimmed(Form form) const {
+    return (form == Form::Bezier || form == Form::Spline) && patch_.Sides() != 4;
+  }
+
+  /// Why surfaces that are right cannot be taken; empty if they can. It records a crossing.
+  std::string FaultOf(Surfaces& surfaces, Form form) const {
+    if (options_.check) return StrictFault(patch_, surfaces, options_);
+    if (!IsTrimmed(form)) return "";
+    std::optional<Domain> domain;  // Most surfaces never ask for it.
+    const auto is_outside = [&](const gp_XY& uv) {
+      if (!domain) domain.emplace(patch_.Sides());
+      return !domain->Contains(surfaces.layout.chart.Point(uv));
+    };
+    surfaces.report.crosses_itself =
+        SelfCrossingOf(*surfaces.faces.front(), is_outside).has_value();
+    const bool refused = surfaces.report.crosses_itself && crossings_ == SelfCrossings::Avoid;
+    return refused ? "its surface crosses itself outside the trim" : "";
+  }
+
   Attempt Make(Form form) const {
     const int n = patch_.Sides();
+    if (options_.portable && IsTrimmed(form)) return {{}, "it is trimmed, and so not portable"};
     if (form == Form::Fit) return Fit();
     if (form == Form::Collapsed && n != 3) return {{}, "it is only for triangles"};
     if (form == Form::Spline && n > 8) return {{}, "it is only for up to 8 sides"};
     const Cover cover = CoverOf(form);
     const int degree = ExactDegree(n, patch_.Depth(), cover);
-    if (degree > options_.max_degree) {
-      return {{}, Text("it needs degree ", degree, ", and the limit is ", options_.max_degree)};
+    if (degree > DegreeLimit(options_)) {
+      return {{}, Text("it needs degree ", degree, ", and the limit is ", DegreeLimit(options_))};
     }
     const bool composable = form == Form::Bezier || form == Form::Collapsed;
     const Method method = composable ? options_.method : Method::Direct;
@@ -189,6 +216,7 @@ class Chooser {
 
   const SPatch& patch_;
   const Options& options_;
+  SelfCrossings crossings_;
   Plans& plans_;
   const Message_ProgressRange& range_;
   Ball ball_;
@@ -236,6 +264,13 @@ Surfaces Automatic(const Chooser& chooser, const Options& options) {
   return std::move(*surfaces);
 }
 
+std::string WarningOn(const PatchReport& report) {
+  const int degree = std::max(report.degree[0], report.degree[1]);
+  const std::string crossing = report.crosses_itself ? "crosses itself outside its trim" : "";
+  if (degree <= kPortableDegree) return crossing.empty() ? "" : "its surface " + crossing;
+  return Text("its surface is of degree ", degree, crossing.empty() ? "" : " and ", crossing);
+}
+
 }  // namespace
 
 void CheckOptions(const Options& options) {
@@ -255,13 +290,14 @@ void CheckOptions(const Options& options) {
 }
 
 Surfaces ChooseForm(const SPatch& patch, const Options& options, Plans& plans,
-                    const Message_ProgressRange& range) {
-  const Chooser chooser(patch, options, plans, range);
+                    SelfCrossings crossings, const Message_ProgressRange& range) {
+  const Chooser chooser(patch, options, crossings, plans, range);
   Surfaces surfaces =
       options.form == Form::Auto ? Automatic(chooser, options) : Forced(chooser, options);
   surfaces.report.name = patch.Name();
   surfaces.report.sides = patch.Sides();
   surfaces.report.depth = patch.Depth();
+  surfaces.report.warning = WarningOn(surfaces.report);
   return surfaces;
 }
 

@@ -18,12 +18,16 @@ struct Surfaces {
   PatchReport report;
 };
 
+/// What to do about a surface that crosses itself outside its trim.
+enum class SelfCrossings { Report, Avoid };
+
 /// Throws unless the options are in range and agree with each other.
 void CheckOptions(const Options& options);
 
 /// Makes and measures the form that the options ask for, or under Form::Auto the first sound one.
 /// @throws Error, which says why not and names a form that works.
 Surfaces ChooseForm(const SPatch& patch, const Options& options, Plans& plans,
+                    SelfCrossings crossings = SelfCrossings::Report,
                     const Message_ProgressRange& range = {});
 
 }  // namespace occ_spatch

@@ -22,8 +22,9 @@ std::vector<Surfaces> ConvertEach(const std::vector<SPatch>& patches, const Opti
   Plans plans(Size(patches));
   std::vector<Surfaces> surfaces(patches.size());
   ForEach(Size(patches), options.parallel, range, [&](int p, const Message_ProgressRange& share) {
-    surfaces[p] = WithContext(patches[p].Name(),
-                              [&] { return ChooseForm(patches[p], options, plans, share); });
+    surfaces[p] = WithContext(patches[p].Name(), [&] {
+      return ChooseForm(patches[p], options, plans, SelfCrossings::Report, share);
+    });
   });
   return surfaces;
 }

@@ -9,9 +9,11 @@
 #include <Geom_BezierSurface.hxx>
 #include <Geom_RectangularTrimmedSurface.hxx>
 
+#include "occ_spatch/base/size.hpp"
 #include "occ_spatch/bernstein/point4.hpp"
 #include "occ_spatch/bernstein/spline_values.hpp"
 #include "occ_spatch/error.hpp"
+#include "occ_spatch/patch/net.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -64,18 +66,53 @@ Jet Sum(const Surface& surface, const SplineValues<kOrder>& u, const SplineValue
 }
 
 template <int kOrder>
+SplineValues<kOrder> ValuesAt(int degree, const NCollection_Array1<double>& knots, double t) {
+  return BSplineValues<kOrder>(degree, &knots.First(), knots.Length(), t);
+}
+
+/// The surface as a B-spline that is not periodic; null if it is anything else.
+const Geom_BSplineSurface* AsClampedSpline(const Geom_Surface& surface) {
+  const auto* spline = dynamic_cast<const Geom_BSplineSurface*>(&surface);
+  return spline == nullptr || spline->IsUPeriodic() || spline->IsVPeriodic() ? nullptr : spline;
+}
+
+/// Sums the net to a curve for each u, and that curve to a point for each v.
+template <class Surface>
+void SumOnGrid(const Surface& surface, const std::vector<SplineValues<0>>& us,
+               const std::vector<SplineValues<0>>& vs, Grid<gp_XYZ>& points) {
+  const NCollection_Array2<double>* weights = surface.Weights();
+  Grid<Point4> net(surface.NbUPoles(), surface.NbVPoles());
+  for (int i = 0; i < net.Rows(); ++i) {
+    for (int j = 0; j < net.Columns(); ++j) {
+      net(i, j) = Weighted(surface.Poles()(i + 1, j + 1).XYZ(),
+                           weights == nullptr ? 1 : (*weights)(i + 1, j + 1));
+    }
+  }
+  std::vector<Point4> curve;
+  for (int a = 0; a < Size(us); ++a) {
+    curve.assign(net.Columns(), {});
+    for (int i = 0; i <= us[a].degree; ++i) {
+      for (int j = 0; j < net.Columns(); ++j)
+        AddScaled(curve[j], us[a].of[0][i], net(us[a].first + i, j));
+    }
+    for (int b = 0; b < Size(vs); ++b) {
+      Point4 sum{};
+      for (int j = 0; j <= vs[b].degree; ++j)
+        AddScaled(sum, vs[b].of[0][j], curve[vs[b].first + j]);
+      points(a, b) = Projected(sum);
+    }
+  }
+}
+
+template <int kOrder>
 Jet JetOfOrder(const Geom_Surface& surface, const gp_XY& uv) {
   if (const auto* bezier = dynamic_cast<const Geom_BezierSurface*>(&surface)) {
     return Sum(*bezier, BernsteinValues<kOrder>(bezier->UDegree(), uv.X()),
                BernsteinValues<kOrder>(bezier->VDegree(), uv.Y()));
   }
-  const auto* spline = dynamic_cast<const Geom_BSplineSurface*>(&surface);
-  if (spline != nullptr && !spline->IsUPeriodic() && !spline->IsVPeriodic()) {
-    const auto values = [](int degree, const NCollection_Array1<double>& knots, double t) {
-      return BSplineValues<kOrder>(degree, &knots.First(), knots.Length(), t);
-    };
-    return Sum(*spline, values(spline->UDegree(), spline->UKnotSequence(), uv.X()),
-               values(spline->VDegree(), spline->VKnotSequence(), uv.Y()));
+  if (const Geom_BSplineSurface* spline = AsClampedSpline(surface)) {
+    return Sum(*spline, ValuesAt<kOrder>(spline->UDegree(), spline->UKnotSequence(), uv.X()),
+               ValuesAt<kOrder>(spline->VDegree(), spline->VKnotSequence(), uv.Y()));
   }
   gp_Pnt point;
   std::array<gp_Vec, 5> d;
@@ -117,6 +154,31 @@ double Jet::LargestCurvature() const {
 
 Jet JetAt(const Geom_Surface& surface, const gp_XY& uv, int order) {
   return order == 1 ? JetOfOrder<1>(surface, uv) : JetOfOrder<2>(surface, uv);
+}
+
+Grid<gp_XYZ> PointsOnGrid(const Geom_Surface& surface, const std::vector<double>& us,
+                          const std::vector<double>& vs) {
+  Grid<gp_XYZ> points(Size(us), Size(vs));
+  std::vector<SplineValues<0>> in_u;
+  std::vector<SplineValues<0>> in_v;
+  in_u.reserve(us.size());
+  in_v.reserve(vs.size());
+  if (const auto* bezier = dynamic_cast<const Geom_BezierSurface*>(&surface)) {
+    for (const double u : us) in_u.push_back(BernsteinValues<0>(bezier->UDegree(), u));
+    for (const double v : vs) in_v.push_back(BernsteinValues<0>(bezier->VDegree(), v));
+    SumOnGrid(*bezier, in_u, in_v, points);
+  } else if (const Geom_BSplineSurface* spline = AsClampedSpline(surface)) {
+    for (const double u : us)
+      in_u.push_back(ValuesAt<0>(spline->UDegree(), spline->UKnotSequence(), u));
+    for (const double v : vs)
+      in_v.push_back(ValuesAt<0>(spline->VDegree(), spline->VKnotSequence(), v));
+    SumOnGrid(*spline, in_u, in_v, points);
+  } else {
+    for (int a = 0; a < Size(us); ++a) {
+      for (int b = 0; b < Size(vs); ++b) points(a, b) = surface.Value(us[a], vs[b]).XYZ();
+    }
+  }
+  return points;
 }
 
 FaceSurface::FaceSurface(const TopoDS_Face& face)

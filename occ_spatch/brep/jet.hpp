@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include <Geom_Surface.hxx>
 #include <TopoDS_Face.hxx>
 #include <gp_Trsf.hxx>
 #include <gp_XY.hxx>
 #include <gp_XYZ.hxx>
+
+#include "occ_spatch/bernstein/grid.hpp"
 
 namespace occ_spatch {
 
@@ -36,6 +39,11 @@ struct Jet {
 /// basis costs its D1. Other surfaces evaluate themselves.
 /// @param order 1 or 2.
 Jet JetAt(const Geom_Surface& surface, const gp_XY& uv, int order = 1);
+
+/// The points at each u and each v. For a Bézier or B-spline surface, that takes a small share of
+/// the time of evaluating them one by one.
+Grid<gp_XYZ> PointsOnGrid(const Geom_Surface& surface, const std::vector<double>& us,
+                          const std::vector<double>& vs);
 
 /// The surface of a face, placed and oriented as the face is. Safe to use from several threads.
 class FaceSurface {

@@ -31,7 +31,7 @@ std::vector<TopoDS_Vertex> MakeCorners(const std::vector<Side>& sides) {
 
 SplineCurve WithinDegree(const BezierCurve& curve, const Options& options) {
   const int degree = Size(curve) - 1;
-  if (degree <= options.max_degree) return {{degree}, curve, 0};
+  if (degree <= DegreeLimit(options)) return {{degree}, curve, 0};
   SplineCurve fit = FitCurve([&](double t) { return PointOn(curve, t); },
                              {std::min(options.max_degree, 9)}, options.tolerance / 4, 2000);
   if (fit.error > options.tolerance) {

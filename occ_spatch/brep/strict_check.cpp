@@ -23,23 +23,14 @@ namespace {
 // Of a corner of the box, as a share of its diagonal: half of the 0.1% that the manual promises.
 constexpr double kMostBoxError = 5e-4;
 
-bool IsOutside(const Domain& domain, const gp_XY& point) {
-  for (int side = 0; side < domain.Sides(); ++side) {
-    if (domain.Line(side) * Lifted(point) < 0) return true;
-  }
-  return false;
-}
-
 /// What would keep OCCT's intersector busy. A sharp ridge within the trim is the patch's own.
 std::string TangleFault(const SPatch& patch, const Surfaces& surfaces) {
   const Domain domain(patch.Sides());
-  const std::array<int, 2>& degree = surfaces.report.degree;
   for (const Handle(Geom_Surface) & surface : surfaces.faces) {
-    const Tangles tangles(*surface, std::max(degree[0], degree[1]));
-    if (const std::optional<gp_XYZ> place = tangles.Crossing())
+    if (const std::optional<gp_XYZ> place = SelfCrossingOf(*surface))
       return "its surface has a self-intersection at " + Place(*place);
-    for (const gp_XY& uv : tangles.Folds()) {
-      if (IsOutside(domain, surfaces.layout.chart.Point(uv)))
+    for (const gp_XY& uv : FoldsOf(*surface)) {
+      if (!domain.Contains(surfaces.layout.chart.Point(uv)))
         return "its surface folds outside the trim";
     }
   }

@@ -1,45 +1,26 @@
 #pragma once
 
-// Where a surface folds or crosses itself, found on a grid over its whole parameter square. That
-// takes milliseconds, where OCCT's intersector may walk along such a place for minutes.
+// Where a Bézier or B-spline surface folds or crosses itself, found on a grid over its whole
+// parameter rectangle. That takes a millisecond, where OCCT's intersector may walk along such a
+// place for minutes.
 
+#include <functional>
 #include <optional>
 #include <vector>
 
 #include <Geom_Surface.hxx>
 #include <gp_XY.hxx>
-
-#include "occ_spatch/bernstein/grid.hpp"
-#include "occ_spatch/brep/jet.hpp"
+#include <gp_XYZ.hxx>
 
 namespace occ_spatch {
 
-class Tangles {
- public:
-  /// The surface is on [0, 1]², and must outlive this.
-  Tangles(const Geom_Surface& surface, int degree);
+/// The parameters at which the normal turns by more than a right angle within one cell of the grid.
+std::vector<gp_XY> FoldsOf(const Geom_Surface& surface);
 
-  /// The parameters at which the normal turns by more than a right angle within one cell.
-  std::vector<gp_XY> Folds() const;
-
-  /// A point that the surface has twice. The grid suggests it, and Newton's method confirms it.
-  std::optional<gp_XYZ> Crossing() const;
-
- private:
-  /// The cell that has the node (i, j) as its first corner.
-  struct Cell {
-    int i = 0;
-    int j = 0;
-  };
-
-  gp_XY Parameters(double i, double j) const { return gp_XY(i, j) / cells_; }
-  /// Whether an edge of the first cell runs through a triangle of the second.
-  bool Pierces(Cell a, Cell b) const;
-  std::optional<gp_XYZ> Confirm(gp_XY a, gp_XY b) const;
-
-  const Geom_Surface& surface_;
-  int cells_;  ///< In each direction.
-  Grid<Jet> nodes_;
-};
+/// A point that the surface has twice, other than on a seam or in a pole. The grid suggests it, and
+/// Newton's method confirms it.
+/// @param counts If given, it must hold for one of the two pairs of parameters.
+std::optional<gp_XYZ> SelfCrossingOf(const Geom_Surface& surface,
+                                     const std::function<bool(const gp_XY&)>& counts = {});
 
 }  // namespace occ_spatch

@@ -62,22 +62,21 @@ void CheckOutputs(const Request& request) {
 /// A product is named after its input, or if there are several, after its file.
 WriteOptions Named(const Request& request, const std::filesystem::path& output) {
   WriteOptions options = request.write;
-  options.name = Shown((request.inputs.size() == 1 ? request.inputs.front() : output).stem());
+  options.name = StemOf(request.inputs.size() == 1 ? request.inputs.front() : output);
   return options;
 }
 
-/// A picture or a CAD file of bodies. BREP has no place for names and colours.
+/// A picture or a CAD file of bodies. BREP and STL have no place for names and colours.
 Output RenderBodies(const Request& request, const BodyModel& model,
                     const std::filesystem::path& path, std::vector<std::string>& notes) {
   const WriteOptions options = Named(request, path);
   const std::optional<ShapeFormat> format = ShapeFormatOf(path);
-  if (format && format != ShapeFormat::Brep && model.HasLooks())
+  if ((format == ShapeFormat::Step || format == ShapeFormat::Iges) && model.HasLooks())
     return RenderCadFile(DocumentOf(model, options.name), path, options, notes);
   const TopoDS_Shape shape = MakeCompound(model.pieces);
-  return {path, WithContext(Shown(path), [&] {
-            return format ? RenderShape(shape, *format, options)
-                          : PreviewModel(options.name, shape, request.view);
-          })};
+  if (format) return RenderShapeFile(shape, path, options, notes);
+  return {path, WithContext(Shown(path),
+                            [&] { return PreviewModel(options.name, shape, request.view); })};
 }
 
 Outcome OnCage(const Request& request, ProgressBar& progress) {
@@ -249,7 +248,7 @@ Outcome OnModel(const Request& request, const CadFile& file, ProgressBar& progre
     } else if (request.edges.empty()) {
       outcome.outputs.push_back(RenderCadFile(file.document, path, options, outcome.notes));
     } else {
-      outcome.outputs.push_back({path, RenderShape(shape, *format, options)});
+      outcome.outputs.push_back(RenderShapeFile(shape, path, options, outcome.notes));
     }
   }
   if (request.json)

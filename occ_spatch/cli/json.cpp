@@ -43,7 +43,9 @@ Json Entry(const PatchReport& patch, double unit) {
           {"poles", patch.poles},
           {"weights", patch.weights},
           {"spread", patch.spread},
-          {"passed_over", passed_over}};
+          {"passed_over", passed_over},
+          {"crosses_itself", patch.crosses_itself},
+          {"warning", patch.warning}};
 }
 
 Json Entry(const HoleSide& side, bool filled) {

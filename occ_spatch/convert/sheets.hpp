@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <tuple>
 #include <vector>
 
+#include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/memo.hpp"
 #include "occ_spatch/convert/direct_route.hpp"
 #include "occ_spatch/convert/knots.hpp"
@@ -44,5 +46,10 @@ int ExactDegree(int sides, int depth, Cover cover);
 /// far apart that they are centred on 1. Method::Compose needs a cover that does not lower the
 /// degree, or a quad's own square.
 Sheets ExactSheets(const SPatch& patch, Cover cover, Method method, Plans& plans);
+
+/// The highest degree that the options allow a surface or a curve.
+inline int DegreeLimit(const Options& options) {
+  return options.portable ? std::min(options.max_degree, kPortableDegree) : options.max_degree;
+}
 
 }  // namespace occ_spatch

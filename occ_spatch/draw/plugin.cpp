@@ -10,7 +10,6 @@
 #include "occ_spatch/converter.hpp"
 #include "occ_spatch/exchange/document.hpp"
 #include "occ_spatch/exchange/reading.hpp"
-#include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/exchange/subdivide_obj.hpp"
 #include "occ_spatch/front/guide_files.hpp"
 #include "occ_spatch/front/hole_summary.hpp"
@@ -71,10 +70,7 @@ std::string FillFile(const char* input, const char* output, const Request& reque
 }
 
 std::string Write(const char* shape, const char* file, const Request& request) {
-  const std::filesystem::path path = std::filesystem::u8path(file);
-  const ShapeFormat format = WithContext(Shown(path), [&] { return OutputFormatOf(path); });
-  WriteShape(ShapeNamed(shape), format, path, request.write);
-  return "";
+  return NoteLines(WriteShape(ShapeNamed(shape), std::filesystem::u8path(file), request.write));
 }
 
 /// Every command takes two arguments and then options. A failure is a Tcl error.
@@ -112,7 +108,8 @@ struct Plugin {
         draw, "spatchfillfile",
         " input output [options]\nFills the holes of a CAD file, part by part.");
     Add<DrawCommand::Write, Write>(
-        draw, "spatchwrite", " shape file [options]\nWrites STEP, IGES or BREP, by the extension.");
+        draw, "spatchwrite",
+        " shape file [options]\nWrites STEP, IGES, BREP or STL, by the extension.");
   }
 };
 

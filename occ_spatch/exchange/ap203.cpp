@@ -10,6 +10,7 @@
 #include <StepBasic_ApplicationProtocolDefinition.hxx>
 #include <StepBasic_ApprovalDateTime.hxx>
 #include <StepBasic_ApprovalPersonOrganization.hxx>
+#include <StepBasic_CoordinatedUniversalTimeOffset.hxx>
 #include <StepBasic_DesignContext.hxx>
 #include <StepBasic_MechanicalContext.hxx>
 #include <StepBasic_Organization.hxx>
@@ -25,20 +26,32 @@
 #include <StepVisual_PresentationLayerAssignment.hxx>
 #include <StepVisual_StyledItem.hxx>
 
+#include "occ_spatch/base/text.hpp"
 #include "occ_spatch/exchange/entities.hpp"
 
 namespace occ_spatch {
 namespace {
 
+/// The first edition has no entities for the values of properties, such as a material's density.
+bool NeedsSecondEdition(const StepData_StepModel& model) {
+  const auto properties = EntitiesOf<StepRepr_PropertyDefinitionRepresentation>(model);
+  return properties.size() > EntitiesOf<StepShape_ShapeDefinitionRepresentation>(model).size();
+}
+
 void NameAp203(const Handle(StepData_StepModel) & model) {
+  const bool second = NeedsSecondEdition(*model);
+  const std::string schema =
+      second ? "AP203_CONFIGURATION_CONTROLLED_3D_DESIGN_OF_MECHANICAL_PARTS_AND_ASSEMBLIES_MIM_LF"
+             : "CONFIG_CONTROL_DESIGN";
   APIHeaderSection_MakeHeader header(model);
-  header.SetSchemaIdentifiersValue(1, StepString("CONFIG_CONTROL_DESIGN"));
-  if (!EntitiesOf<StepVisual_StyledItem>(*model).empty() ||
-      !EntitiesOf<StepVisual_PresentationLayerAssignment>(*model).empty())
+  header.SetSchemaIdentifiersValue(1,
+                                   StepString(schema + (second ? " { 1 0 10303 403 2 1 2 }" : "")));
+  if (!second && (!EntitiesOf<StepVisual_StyledItem>(*model).empty() ||
+                  !EntitiesOf<StepVisual_PresentationLayerAssignment>(*model).empty()))
     header.AddSchemaIdentifier(StepString("SHAPE_APPEARANCE_LAYER_MIM"));
   for (const auto& protocol : EntitiesOf<StepBasic_ApplicationProtocolDefinition>(*model)) {
-    protocol->SetApplicationInterpretedModelSchemaName(StepString("config_control_design"));
-    protocol->SetApplicationProtocolYear(1994);
+    protocol->SetApplicationInterpretedModelSchemaName(StepString(Lower(schema)));
+    protocol->SetApplicationProtocolYear(second ? 2011 : 1994);
     protocol->Application()->SetApplication(
         StepString("configuration controlled 3D designs of mechanical parts and assemblies"));
   }
@@ -106,6 +119,10 @@ void ConvertToAp203(const Handle(StepData_StepModel) & model) {
   for (const auto& usage : EntitiesOf<StepRepr_NextAssemblyUsageOccurrence>(*model)) {
     context.Init(usage);
     add_clearances();
+  }
+  // AP203 knows only zones that are ahead of universal time or behind it.
+  for (const auto& zone : EntitiesOf<StepBasic_CoordinatedUniversalTimeOffset>(*model)) {
+    if (zone->Sense() == StepBasic_aobExact) zone->SetSense(StepBasic_aobAhead);
   }
 }
 

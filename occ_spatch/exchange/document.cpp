@@ -7,7 +7,11 @@
 #include <BRep_Builder.hxx>
 #include <NCollection_Sequence.hxx>
 #include <TDF_ChildIterator.hxx>
+#include <TDF_ClosureTool.hxx>
+#include <TDF_CopyTool.hxx>
 #include <TDF_Data.hxx>
+#include <TDF_DataSet.hxx>
+#include <TDF_RelocationTable.hxx>
 #include <TDF_TagSource.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDataStd_TreeNode.hxx>
@@ -86,6 +90,28 @@ Handle(TDocStd_Document) NewDocument() {
   XCAFDoc_DocumentTool::Set(document->Main());
   XCAFDoc_DocumentTool::SetLengthUnit(document, 1e-3);
   return document;
+}
+
+Handle(TDocStd_Document) CopyOf(const Handle(TDocStd_Document) & document) {
+  Handle(TDocStd_Document) copy = NewDocument();
+  const Handle(TDF_DataSet) content = new TDF_DataSet;
+  const Handle(TDF_RelocationTable) places = new TDF_RelocationTable;
+  // The document's tools stay those of the copy, and so does its link to the root.
+  for (TDF_ChildIterator tool(document->Main()); tool.More(); tool.Next()) {
+    content->AddRoot(tool.Value());
+    content->AddLabel(tool.Value());
+    places->SetRelocation(tool.Value(), copy->Main().FindChild(tool.Value().Tag()));
+  }
+  TDF_ClosureTool::Closure(content);
+  TDF_CopyTool::Copy(content, places);
+  // OCCT copies each shape too, but callers know the faces as they are.
+  for (TDF_ChildIterator it(XCAFDoc_DocumentTool::ShapesLabel(document->Main()), true); it.More();
+       it.Next()) {
+    const TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(it.Value());
+    if (TDF_Label own; !shape.IsNull() && places->HasRelocation(it.Value(), own))
+      TNaming_Builder(own).Generated(shape);
+  }
+  return copy;
 }
 
 void CheckDocument(const Handle(TDocStd_Document) & document) {

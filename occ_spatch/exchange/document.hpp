@@ -15,6 +15,9 @@ namespace occ_spatch {
 /// An empty one, in mm.
 Handle(TDocStd_Document) NewDocument();
 
+/// A document with the same labels and attributes, which shares the shapes.
+Handle(TDocStd_Document) CopyOf(const Handle(TDocStd_Document) & document);
+
 /// @throws Error unless it is an XCAF document in mm.
 void CheckDocument(const Handle(TDocStd_Document) & document);
 

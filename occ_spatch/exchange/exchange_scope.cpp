@@ -1,15 +1,11 @@
 #include "occ_spatch/exchange/exchange_scope.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include <BRep_Tool.hxx>
 #include <Interface_Static.hxx>
 #include <UnitsMethods.hxx>
 
-#include "occ_spatch/base/limits.hpp"
-#include "occ_spatch/base/shapes.hpp"
-#include "occ_spatch/base/text.hpp"
 #include "occ_spatch/exchange/controllers.hpp"
 #include "occ_spatch/files/units.hpp"
 
@@ -21,7 +17,7 @@ std::mutex& ExchangeMutex() {
   return mutex;
 }
 
-constexpr std::array<std::pair<const char*, const char*>, 49> kSettings{{
+constexpr std::array<std::pair<const char*, const char*>, 44> kSettings{{
     {"xstep.cascade.unit", "MM"},
     {"read.maxprecision.val", "1"},
     {"read.maxprecision.mode", "Preferred"},
@@ -47,9 +43,9 @@ constexpr std::array<std::pair<const char*, const char*>, 49> kSettings{{
     {"read.iges.bspline.approxd1.mode", "Off"},
     {"read.iges.onlyvisible", "Off"},
     {"write.precision.mode", "User"},
+    {"write.precision.val", "1e-7"},
     {"write.stepcaf.subshapes.name", "On"},
     {"write.surfacecurve.mode", "On"},
-    {"write.convertsurface.mode", "Off"},
     {"step.angleunit.mode", "File"},
     {"write.step.assembly", "Off"},
     {"write.step.nonmanifold", "Off"},
@@ -63,24 +59,11 @@ constexpr std::array<std::pair<const char*, const char*>, 49> kSettings{{
     {"read.iges.sequence", "FromIGES"},
     {"write.step.resource.name", "occ_spatch"},
     {"write.step.sequence", "ToSTEP"},
-    {"write.iges.resource.name", "occ_spatch"},
-    {"write.iges.sequence", "ToIGES"},
-    {"write.iges.brep.mode", "Faces"},
     {"write.iges.header.author", ""},
     {"write.iges.header.company", ""},
     {"write.iges.header.product", ""},
     {"write.iges.header.receiver", ""},
-    {"write.iges.offset.mode", "On"},
-    {"write.iges.plane.mode", "Plane"},
 }};
-
-/// What the file declares as its largest gap. OCCT would round it down. Two faces may each be a
-/// tolerance away from their edge, unless that is the least one, which exact geometry has.
-double UncertaintyOf(const TopoDS_Shape& shape) {
-  const double most = std::max(BRep_Tool::MaxTolerance(shape, TopAbs_EDGE),
-                               BRep_Tool::MaxTolerance(shape, TopAbs_VERTEX));
-  return most < 1.001 * kConfusion ? kConfusion : 2 * most;
-}
 
 }  // namespace
 
@@ -91,18 +74,11 @@ ExchangeScope::ExchangeScope()
   UnitsMethods::SetCasCadeLengthUnit(1.0);
 }
 
-ExchangeScope::ExchangeScope(const TopoDS_Shape& shape, const WriteOptions& options)
-    : ExchangeScope() {
-  const std::vector<TopoDS_Face> faces = FacesOf(shape);
-  if (const auto mesh = std::find_if(faces.begin(), faces.end(), IsOnlyMesh); mesh != faces.end()) {
-    throw Error(Text("face ", mesh - faces.begin() + 1,
-                     " is only a mesh, and STEP and IGES need a surface"));
-  }
+ExchangeScope::ExchangeScope(const WriteOptions& options) : ExchangeScope() {
   Set("write.step.unit", FactsOf(options.unit).occt_name);
   Set("write.iges.unit", FactsOf(options.unit).occt_name);
   // AP203 is made from AP214.
   Set("write.step.schema", options.schema == StepSchema::Ap242 ? "AP242DIS" : "AP214IS");
-  Set("write.precision.val", Text(UncertaintyOf(shape)).c_str());
 }
 
 ExchangeScope::~ExchangeScope() {

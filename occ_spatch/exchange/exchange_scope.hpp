@@ -20,8 +20,8 @@ class ExchangeScope {
  public:
   /// For reading.
   ExchangeScope();
-  /// For writing this shape. @throws Error if it has a face that is only a mesh.
-  ExchangeScope(const TopoDS_Shape& shape, const WriteOptions& options);
+  /// For writing.
+  explicit ExchangeScope(const WriteOptions& options);
   ExchangeScope(const ExchangeScope&) = delete;
   ExchangeScope& operator=(const ExchangeScope&) = delete;
   ~ExchangeScope();

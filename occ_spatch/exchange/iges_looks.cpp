@@ -6,28 +6,24 @@
 #include <map>
 #include <set>
 
+#include <BRepBuilderAPI_Copy.hxx>
 #include <IGESBasic_Name.hxx>
 #include <IGESBasic_SubfigureDef.hxx>
 #include <IGESData_IGESModel.hxx>
 #include <IGESGraph_Color.hxx>
 #include <IGESGraph_DefinitionLevel.hxx>
 #include <TransferBRep.hxx>
-#include <TransferBRep_ShapeMapper.hxx>
-#include <Transfer_FinderProcess.hxx>
-#include <Transfer_SimpleBinderOfTransient.hxx>
-#include <Transfer_TransientListBinder.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 
-#include "occ_spatch/base/occt_version.hpp"
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/brep/faces.hpp"
 #include "occ_spatch/exchange/document.hpp"
-#include "occ_spatch/exchange/iges_mends.hpp"
+#include "occ_spatch/exchange/entities.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -164,7 +160,7 @@ class IgesFlattener {
       for (const TopoDS_Shape& member : MembersOf(shape)) AddBodies(member, frame, look, inner);
       return;
     }
-    bodies_.push_back(Placed(WithoutBezierCurves(shape), frame));
+    bodies_.push_back(Placed(BRepBuilderAPI_Copy(shape, /*geometry*/ false).Shape(), frame));
     AddLooks(shape, bodies_.back(), outer, inner);
   }
 
@@ -183,27 +179,6 @@ class IgesFlattener {
   std::vector<std::pair<TopoDS_Shape, Look>> looks_;
 };
 
-/// The entities of each shape, whatever its place.
-std::map<const void*, std::vector<IgesEntity>> EntitiesByShape(const Transfer_FinderProcess& made) {
-  std::map<const void*, std::vector<IgesEntity>> entities;
-  for (int k = 1; k <= made.NbMapped(); ++k) {
-    const auto shape = Handle(TransferBRep_ShapeMapper)::DownCast(made.Mapped(k));
-    if (!shape) continue;
-    std::vector<IgesEntity>& own = entities[shape->Value().TShape().get()];
-    const auto add = [&](const Handle(Standard_Transient) & result) {
-      const IgesEntity entity = IgesEntity::DownCast(result);
-      if (entity && std::find(own.begin(), own.end(), entity) == own.end()) own.push_back(entity);
-    };
-    for (Handle(Transfer_Binder) link = made.MapItem(k); link; link = link->NextResult()) {
-      if (const auto one = Handle(Transfer_SimpleBinderOfTransient)::DownCast(link))
-        add(one->Result());
-      const auto list = Handle(Transfer_TransientListBinder)::DownCast(link);
-      for (int i = 1; list && i <= list->NbTransients(); ++i) add(list->Transient(i));
-    }
-  }
-  return entities;
-}
-
 class IgesLookWriter {
  public:
   IgesLookWriter(const IgesContent& content, IGESData_IGESModel& model) : model_(model) {
@@ -215,7 +190,6 @@ class IgesLookWriter {
   }
 
   void Write(const Look& look, bool is_curve, const IgesEntity& entity) {
-    if (model_.Number(entity) == 0) return;
     if (const auto& colour = is_curve ? look.curve_colour : look.surface_colour)
       WriteColour(*colour, *entity);
     if (!look.layers.empty()) WriteLevels(look.layers, *entity);
@@ -256,10 +230,10 @@ class IgesLookWriter {
     if (layers.size() == 1) return entity.InitLevel({}, LevelOf(layers.front()));
     Handle(IGESGraph_DefinitionLevel)& list = level_lists_[layers];
     if (!list) {
-      const Handle(IntegerArray) numbers = new IntegerArray(1, Size(layers));
-      for (int k = 0; k < Size(layers); ++k) numbers->SetValue(k + 1, LevelOf(layers[k]));
-      list = new IGESGraph_DefinitionLevel;
-      list->Init(numbers);
+      std::vector<int> numbers;
+      numbers.reserve(layers.size());
+      for (const std::string& layer : layers) numbers.push_back(LevelOf(layer));
+      list = NewEntity<IGESGraph_DefinitionLevel>(Listed(numbers));
       model_.AddEntity(list);
     }
     entity.InitLevel(list, -1);
@@ -298,10 +272,8 @@ IgesContent IgesContentOf(const Handle(TDocStd_Document) & document) {
   return flattener.Content();
 }
 
-void WriteIgesLooks(const IgesContent& content, IGESControl_Writer& writer) {
-  if (content.looks.empty()) return;
-  auto entities = EntitiesByShape(*writer.TransferProcess());
-  IgesLookWriter looks(content, *writer.Model());
+void WriteIgesLooks(const IgesContent& content, IgesEntities entities, IGESData_IGESModel& model) {
+  IgesLookWriter looks(content, model);
   for (const auto& [shape, look] : content.looks) {
     for (const IgesEntity& entity : entities[shape.TShape().get()])
       looks.Write(look, IsCurve(shape), entity);

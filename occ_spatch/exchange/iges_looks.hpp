@@ -1,17 +1,18 @@
 #pragma once
 
 // Names, colours and levels between IGES entities and a document. OCCT's own IGESCAFControl makes a
-// product of each loose face, loses the names of plain ones, and cannot write through our mends.
+// product of each loose face, loses the names of plain ones, and cannot write our entities.
 
 #include <string>
 #include <utility>
 #include <vector>
 
 #include <IGESControl_Reader.hxx>
-#include <IGESControl_Writer.hxx>
+#include <IGESData_IGESModel.hxx>
 #include <TDocStd_Document.hxx>
 #include <TopoDS_Shape.hxx>
 
+#include "occ_spatch/exchange/iges_topology.hpp"
 #include "occ_spatch/exchange/looks.hpp"
 
 namespace occ_spatch {
@@ -20,9 +21,9 @@ namespace occ_spatch {
 /// A level becomes a layer that is named by its number.
 void ReadIgesLooks(const IGESControl_Reader& reader, const TDF_Label& part);
 
-/// A shape as it goes to OCCT's exporter.
+/// A shape as it goes into a file.
 struct IgesContent {
-  TopoDS_Shape shape;  ///< A copy, by WithoutBezierCurves.
+  TopoDS_Shape shape;
   /// Of its bodies, faces and loose curves, each before what is in it.
   std::vector<std::pair<TopoDS_Shape, Look>> looks;
 };
@@ -30,9 +31,9 @@ struct IgesContent {
 /// Each body of a document in its place, and with a topology of its own.
 IgesContent IgesContentOf(const Handle(TDocStd_Document) & document);
 
-/// Gives the entities that a writer made of the content their looks. A layer whose name is no
+/// Gives the entities that were made of the content their looks. A layer whose name is no
 /// number gets a level that is free.
-void WriteIgesLooks(const IgesContent& content, IGESControl_Writer& writer);
+void WriteIgesLooks(const IgesContent& content, IgesEntities entities, IGESData_IGESModel& model);
 
 /// Whether a layer's name is kept as the number of a level.
 bool IsIgesLevel(const std::string& layer);

@@ -46,9 +46,9 @@ std::vector<FileReference> TakeFileReferences(const Handle(XSControl_WorkSession
     const char* const name = WithKnownLeak([&] { return all.FileName(k); });
     if (name == nullptr || *name == '\0' || !all.ProdDef(k)) continue;
     const Handle(TCollection_HAsciiString) format = all.Format(k);
-    references.push_back(
-        {all.ProdDef(k), name,
-         IsStep(ShapeFormatOf(fs::u8path(name))) || (format && format->Search("STEP") > 0)});
+    references.push_back({all.ProdDef(k), name,
+                          ShapeFormatOf(fs::u8path(name)) == ShapeFormat::Step ||
+                              (format && format->Search("STEP") > 0)});
   }
   const Interface_InterfaceModel& model = *session->Model();
   for (const auto& document : EntitiesOf<StepBasic_Document>(model)) {

@@ -51,6 +51,7 @@ Options ProviderSettings::ToOptions() const {
   options.exact = IsOn(exact);
   options.check = IsOn(check);
   options.parallel = IsOn(parallel);
+  options.portable = IsOn(portable);
   return options;
 }
 

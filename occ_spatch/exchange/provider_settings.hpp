@@ -31,11 +31,12 @@ struct ProviderSettings {
   Entry exact{"read.exact", "1 to fail rather than approximate", "0"};
   Entry check{"read.check", "1 to take only a form that passes the strict check", "0"};
   Entry parallel{"read.parallel", "1 to use all processors", "1"};
+  Entry portable{"read.portable", "1 for only untrimmed faces of degree 16 at most", "0"};
 };
 
-constexpr std::array<ProviderSettings::Entry ProviderSettings::*, 8> kProviderEntries{
+constexpr std::array<ProviderSettings::Entry ProviderSettings::*, 9> kProviderEntries{
     &ProviderSettings::unit,       &ProviderSettings::form,      &ProviderSettings::method,
     &ProviderSettings::max_degree, &ProviderSettings::tolerance, &ProviderSettings::exact,
-    &ProviderSettings::check,      &ProviderSettings::parallel};
+    &ProviderSettings::check,      &ProviderSettings::parallel,  &ProviderSettings::portable};
 
 }  // namespace occ_spatch

@@ -1,10 +1,6 @@
 #include "occ_spatch/exchange/reading.hpp"
 
-#include <iostream>
 #include <sstream>
-
-#include <Message.hxx>
-#include <Message_Messenger.hxx>
 
 #include "occ_spatch/base/failure.hpp"
 #include "occ_spatch/base/shapes.hpp"
@@ -12,39 +8,18 @@
 #include "occ_spatch/base/unicode.hpp"
 #include "occ_spatch/exchange/document.hpp"
 #include "occ_spatch/exchange/exchange_scope.hpp"
+#include "occ_spatch/exchange/muting.hpp"
 #include "occ_spatch/files/file_kind.hpp"
+#include "occ_spatch/files/packed.hpp"
 #include "occ_spatch/files/units.hpp"
 
 namespace occ_spatch {
 namespace {
 
-/// OCCT's readers print through its default messenger, and that of BREP also directly.
-class MutedOutput {
- public:
-  MutedOutput() { Message::DefaultMessenger()->ChangePrinters().Clear(); }
-  MutedOutput(const MutedOutput&) = delete;
-  MutedOutput& operator=(const MutedOutput&) = delete;
-  ~MutedOutput() {
-    Message::DefaultMessenger()->ChangePrinters() = printers_;
-    std::cout.rdbuf(buffer_);
-    std::cout.clear(state_);
-  }
-
- private:
-  NCollection_Sequence<Handle(Message_Printer)> printers_ = Message::DefaultMessenger()->Printers();
-  std::stringbuf sink_;
-  std::ios::iostate state_ = std::cout.rdstate();
-  std::streambuf* buffer_ = std::cout.rdbuf(&sink_);
-};
-
 /// An editor may have saved the file in a way that its format does not allow.
-void CheckEncoding(std::istream& in, ShapeFormat format) {
-  std::string start(3, ' ');
-  in.read(start.data(), 3);
-  if (start.rfind("\xFF\xFE", 0) == 0 || start.rfind("\xFE\xFF", 0) == 0)
+void CheckEncoding(std::string_view text) {
+  if (text.rfind("\xFF\xFE", 0) == 0 || text.rfind("\xFE\xFF", 0) == 0)
     throw Error("the file is in UTF-16; save it as ASCII");
-  if (start == "\xEF\xBB\xBF" && format == ShapeFormat::Iges)
-    throw Error("the file starts with a byte-order mark; save it as ASCII");
 }
 
 /// Also blames on the file what the parser throws.
@@ -61,16 +36,17 @@ void Parse(const ParserGuard& guard, const std::function<void()>& parse) {
 /// Whatever it holds.
 CadFile Read(const std::filesystem::path& path, const ReadOptions& options,
              const ParserGuard& guard) {
-  std::ifstream in = OpenInput(path);
+  OpenInput(path);
   return WithContext(Shown(path), [&] {
     const std::optional<ShapeFormat> format = ShapeFormatOf(path);
-    if (!format) {
+    if (!format || format == ShapeFormat::Stl) {
       throw Error(ErrorCode::BadArgument,
-                  "a model is read from .step, .stp, .stpZ, .iges, .igs, .brep and .brp files");
+                  "a model is read from .step, .stp, .stpZ, .iges, .igs, .brep and .brp files, "
+                  "which may be gzipped");
     }
-    CheckEncoding(in, *format);
     const ExchangeScope scope;
-    const MutedOutput muted;
+    const MutedMessenger muted;
+    const MutedConsole quiet;
     const ParserGuard blaming = [&](const std::function<void()>& parse) { Parse(guard, parse); };
     return format == ShapeFormat::Iges   ? ReadIgesFile(path, blaming)
            : format == ShapeFormat::Brep ? ReadBrepFile(path, blaming)
@@ -91,7 +67,7 @@ CadFile ReadCadFile(const std::filesystem::path& path, const ReadOptions& option
     for (const std::string& note : file.notes) message += "; " + note;
     throw Error(message);
   }
-  file.options.name = Shown(path.stem());
+  file.options.name = StemOf(path);
   for (std::string& note : file.notes) note = Prefixed(Shown(path), note);
   return file;
 }
@@ -109,10 +85,22 @@ CadFile ReadCadFile(const std::filesystem::path& path) { return ReadCadFile(path
 
 void Damaged(const std::string& cause) { throw Error("the file is damaged: " + Printable(cause)); }
 
-std::string BytesOf(const std::filesystem::path& path) {
+std::string ReadersWords(std::string message) {
+  for (const char* placeholder : {" %d", "%d", " %s", "%s", " %f", "%f"}) {
+    for (std::size_t at = 0; (at = message.find(placeholder, at)) != std::string::npos;)
+      message.erase(at, std::string_view(placeholder).size());
+  }
+  return message;
+}
+
+std::string TextOf(const std::filesystem::path& path) {
   std::ostringstream bytes;
   bytes << OpenInput(path).rdbuf();
-  return bytes.str();
+  std::string text = bytes.str();
+  if (IsPacked(text)) text = Unpack(text);
+  CheckEncoding(text);
+  if (text.rfind("\xEF\xBB\xBF", 0) == 0) text.erase(0, 3);
+  return text;
 }
 
 void SetFileUnit(double millimetres, CadFile& file) {

@@ -31,7 +31,11 @@ CadFile ReadBrepFile(const std::filesystem::path& path, const ParserGuard& guard
 
 [[noreturn]] void Damaged(const std::string& cause);
 
-std::string BytesOf(const std::filesystem::path& path);
+/// A message of one of OCCT's readers, without the placeholders that it has not filled in.
+std::string ReadersWords(std::string message);
+
+/// The content of a file, unpacked and without a byte-order mark. @throws Error if it is in UTF-16.
+std::string TextOf(const std::filesystem::path& path);
 
 /// Takes the unit of this size for the file's, or notes that there is none.
 void SetFileUnit(double millimetres, CadFile& file);

@@ -1,6 +1,7 @@
 // IGES and BREP, which are read as one part.
 
 #include <set>
+#include <sstream>
 
 #include <BRepTools.hxx>
 #include <BRepTools_ReShape.hxx>
@@ -8,8 +9,6 @@
 #include <IGESControl_Reader.hxx>
 #include <IGESData_IGESEntity.hxx>
 #include <IGESData_IGESModel.hxx>
-#include <Interface_Check.hxx>
-#include <TCollection_HAsciiString.hxx>
 #include <TDataStd_Name.hxx>
 #include <TopoDS_Compound.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
@@ -21,6 +20,7 @@
 #include "occ_spatch/exchange/document.hpp"
 #include "occ_spatch/exchange/exchange_scope.hpp"
 #include "occ_spatch/exchange/iges_looks.hpp"
+#include "occ_spatch/exchange/iges_source.hpp"
 #include "occ_spatch/exchange/reading.hpp"
 #include "occ_spatch/files/file_kind.hpp"
 
@@ -39,19 +39,23 @@ CadFile AsOnePart(TopoDS_Shape shape, const std::filesystem::path& path) {
   }
   const TDF_Label part =
       XCAFDoc_DocumentTool::ShapeTool(file.document->Main())->AddShape(shape, false);
-  TDataStd_Name::Set(part, TCollection_ExtendedString(Shown(path.stem()).c_str(), true));
+  TDataStd_Name::Set(part, TCollection_ExtendedString(StemOf(path).c_str(), true));
   return file;
 }
 
-void CheckIgesGeometry(const IGESData_IGESModel& model) {
-  if (model.GlobalCheck()->HasFailed()) Damaged(model.GlobalCheck()->CFail(1));
-  for (int e = 1; e <= model.NbEntities(); ++e) {
-    const std::string_view type = model.Value(e)->DynamicType()->Name();
-    const Handle(Interface_Check)& check = model.Check(e, true);
-    if (!check->HasFailed() || (type.find("IGESGeom") != 0 && type.find("IGESSolid") != 0))
-      continue;
-    Damaged(Text("entity ", model.StringLabel(model.Value(e))->ToCString(), ": ", check->CFail(1)));
+/// OCCT's readers count columns and compare whole lines. So each line gets a line feed for its end,
+/// and loses the blanks before that.
+std::string WithPlainLines(const std::string& text) {
+  std::string plain;
+  plain.reserve(text.size() + 1);
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = start;
+    while (end < text.size() && text[end] != '\n' && text[end] != '\r') ++end;
+    const std::string_view line = std::string_view(text).substr(start, end - start);
+    plain.append(line.substr(0, line.find_last_not_of(" \t") + 1)) += '\n';
+    if (text.compare(end, 2, "\r\n") == 0) ++end;
   }
+  return plain;
 }
 
 std::vector<std::string> DroppedFromIges(const IGESData_IGESModel& model) {
@@ -70,17 +74,8 @@ std::vector<std::string> DroppedFromIges(const IGESData_IGESModel& model) {
 }  // namespace
 
 CadFile ReadIgesFile(const std::filesystem::path& path, const ParserGuard& guard) {
-  const std::string text = BytesOf(path);
-  const std::size_t mark = text.find_last_not_of(
-      " \r\n\x1a"
-      "0123456789");
-  if (mark == std::string::npos || text[mark] != 'T') Damaged("it is cut off, or is not IGES");
   IGESControl_Reader reader;
-  guard([&] {
-    if (reader.ReadFile(path.u8string().c_str()) != IFSelect_RetDone)
-      Damaged("its syntax is not that of IGES");
-  });
-  CheckIgesGeometry(*reader.IGESModel());
+  LoadForeignIges(WithPlainLines(TextOf(path)), reader, guard);
   reader.TransferRoots();
   CadFile file = AsOnePart(reader.OneShape(), path);
   for (const TDF_Label& part : RootsOf(file.document->Main())) ReadIgesLooks(reader, part);
@@ -93,12 +88,10 @@ CadFile ReadIgesFile(const std::filesystem::path& path, const ParserGuard& guard
 }
 
 CadFile ReadBrepFile(const std::filesystem::path& path, const ParserGuard& guard) {
-  std::ifstream in = OpenInput(path);
-  std::string start(32, ' ');
-  in.read(start.data(), 32).clear();
-  if (start.find("Open CASCADE Topology") != std::string::npos)
+  const std::string text = TextOf(path);
+  if (text.substr(0, 32).find("Open CASCADE Topology") != std::string::npos)
     throw Error("this is a binary BREP file; save it as text");
-  in.seekg(0);
+  std::istringstream in(WithPlainLines(text));
   in.imbue(std::locale::classic());
   // Without this, the reader loops for ever at the end of a file that is cut off.
   in.exceptions(std::ios::failbit | std::ios::badbit);

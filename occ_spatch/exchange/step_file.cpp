@@ -32,7 +32,6 @@
 #include "occ_spatch/exchange/product_data.hpp"
 #include "occ_spatch/exchange/step_losses.hpp"
 #include "occ_spatch/files/file_kind.hpp"
-#include "occ_spatch/files/packed.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -45,12 +44,6 @@ Handle(StepRepr_GlobalUnitAssignedContext)
     return plain->GlobalUnitAssignedContext();
   const auto uncertain = Handle(Uncertain)::DownCast(context);
   return uncertain ? uncertain->GlobalUnitAssignedContext() : nullptr;
-}
-
-std::string StepTextOf(const std::filesystem::path& path) {
-  std::string bytes = BytesOf(path);
-  if (IsPacked(bytes)) return Unpack(bytes);
-  return bytes;
 }
 
 /// That of the first shape that has one.
@@ -162,7 +155,7 @@ class StepAssemblyReader {
   }
 
   std::map<int, FileReference> Transfer(const std::filesystem::path& path, CadFile* top) {
-    StepSource source(StepTextOf(path));
+    StepSource source(TextOf(path));
     STEPCAFControl_Reader reader;
     source.Load(reader.ChangeReader(), std::filesystem::absolute(path), guard_);
     const Handle(XSControl_WorkSession) session = reader.Reader().WS();

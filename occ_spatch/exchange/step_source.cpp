@@ -22,12 +22,12 @@
 #include <StepShape_ContextDependentShapeRepresentation.hxx>
 #include <StepShape_ShapeDefinitionRepresentation.hxx>
 #include <StepShape_TopologicalRepresentationItem.hxx>
-#include <StepVisual_StyledItem.hxx>
 #include <XSControl_WorkSession.hxx>
 
 #include "occ_spatch/base/known_leak.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/exchange/entities.hpp"
+#include "occ_spatch/exchange/step_styles.hpp"
 #include "occ_spatch/exchange/step_units.hpp"
 
 namespace occ_spatch {
@@ -124,27 +124,6 @@ bool IsHarmless(const Handle(Standard_Transient) & entity, const std::string& fa
          std::any_of(kRemarks.begin(), kRemarks.end(), is_named);
 }
 
-/// Empties each styled item that has a fault in one of its styles, on which OCCT could crash.
-void DropFaultyStyles(const Interface_Graph& graph, const StepData_StepModel& model) {
-  std::vector<int> open;
-  for (int e = 1; e <= model.NbEntities(); ++e) {
-    if (model.IsErrorEntity(e)) open.push_back(e);
-  }
-  std::vector<bool> seen(model.NbEntities() + 1);
-  while (!open.empty()) {
-    const int e = open.back();
-    open.pop_back();
-    if (seen[e] || !Mentions(model.Value(e)->DynamicType()->Name(), "StepVisual_")) continue;
-    seen[e] = true;
-    if (const auto styled = Handle(StepVisual_StyledItem)::DownCast(model.Value(e))) {
-      styled->SetStyles(nullptr);
-      continue;
-    }
-    for (Interface_EntityIterator it = graph.Sharings(model.Value(e)); it.More(); it.Next())
-      open.push_back(model.Number(it.Value()));
-  }
-}
-
 }  // namespace
 
 StepSource::StepSource(const std::string& text) {
@@ -197,10 +176,11 @@ void StepSource::Load(STEPControl_Reader& reader, const std::filesystem::path& p
   const Handle(Interface_Check) global = reader.StepModel()->GlobalCheck();
   for (int k = 1; k <= global->NbFails(); ++k) {
     // A missing entity is judged by what needs it.
-    if (!Mentions(global->CFail(k), "Unresolved Reference")) Damaged(global->CFail(k));
+    if (!Mentions(global->CFail(k), "Unresolved Reference"))
+      Damaged(ReadersWords(global->CFail(k)));
   }
   CheckGeometry(reader.WS()->Graph(), *reader.StepModel());
-  DropFaultyStyles(reader.WS()->Graph(), *reader.StepModel());
+  DropBrokenStyles(*reader.StepModel());
 }
 
 StepEdits StepSource::StringMends(const StepData_StepModel& model) const {
@@ -289,7 +269,7 @@ void StepSource::CheckEntity(const StepData_StepModel& model, int number) const 
   }
   for (int k = 1; k <= check->NbFails(); ++k) {
     if (!IsHarmless(model.Value(number), check->CFail(k)))
-      Damaged(PlaceOf(entity) + ": " + check->CFail(k));
+      Damaged(PlaceOf(entity) + ": " + ReadersWords(check->CFail(k)));
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <limits>
+#include <locale>
 #include <map>
 
 #include <BRepAdaptor_Curve.hxx>
@@ -32,6 +33,35 @@ void RequireUnit(bool right, Unit unit) {
 
 [[noreturn]] void MissLandmark(const Landmarks& landmarks) {
   Miswritten("that lacks the shape's point " + Place(landmarks.front()) + " mm");
+}
+
+/// Whether a word is what C prints for a number that is not finite.
+bool IsNotFinite(std::string_view word) {
+  word.remove_prefix(std::min(word.find_first_not_of(" +-"), word.size()));
+  const std::string start = Lower(word.substr(0, 4));
+  return start.size() >= 3 &&
+         (start.size() == 3 || std::isalpha(start[3], std::locale::classic()) == 0) &&
+         (start.rfind("nan", 0) == 0 || start.rfind("inf", 0) == 0);
+}
+
+[[noreturn]] void RefuseNotFinite() {
+  throw Error(ErrorCode::BadArgument, "the shape holds a number that is not finite");
+}
+
+void RequireFiniteStep(std::string_view text) {
+  for (const std::string_view word : {"NAN", "INF"}) {
+    std::size_t counted = 0;
+    bool in_string = false;
+    for (std::size_t at = text.find(word); at != std::string_view::npos;
+         at = text.find(word, at + 1)) {
+      if (std::count(text.begin() + counted, text.begin() + at, '\'') % 2 == 1)
+        in_string = !in_string;
+      counted = at;
+      if (!in_string && std::string_view("(,-+ \n").find(text[at - 1]) != std::string_view::npos &&
+          IsNotFinite(text.substr(at)))
+        RefuseNotFinite();
+    }
+  }
 }
 
 void AddLandmark(const gp_Pnt& point, Landmarks& landmarks) {
@@ -131,6 +161,7 @@ Landmarks IgesLandmarks(const TopoDS_Shape& shape) {
 }
 
 void VerifyStep(std::string_view text, Unit unit, std::vector<Landmarks> sets) {
+  RequireFiniteStep(text);
   const double size = FactsOf(unit).millimetres;
   const auto strike = [&](const auto& done) {
     sets.erase(std::remove_if(sets.begin(), sets.end(), done), sets.end());
@@ -171,14 +202,25 @@ void VerifyIges(std::string_view text, Unit unit, const Landmarks& landmarks) {
   const double scale = WrittenReal(TakeIgesParameter(rest));
   RequireUnit(scale == 1 && WrittenReal(TakeIgesParameter(rest)) == FactsOf(unit).iges_flag, unit);
 
-  if (landmarks.empty()) return;
   const std::string parameters = IgesSection(text, 'P', 64);
+  if (parameters.find('N') != std::string::npos) {
+    for (rest = parameters; !rest.empty();) {
+      if (IsNotFinite(TakeIgesParameter(rest))) RefuseNotFinite();
+    }
+  }
+  if (landmarks.empty()) return;
   gp_XYZ last_three;
   for (rest = parameters; !rest.empty();) {
     last_three = {last_three.Y(), last_three.Z(), WrittenReal(TakeIgesParameter(rest))};
     if (IsLandmark(FactsOf(unit).millimetres * last_three, landmarks)) return;
   }
   MissLandmark(landmarks);
+}
+
+void VerifyBrep(std::string_view text) {
+  // None of its keywords holds these letters.
+  if (text.find("nan") != std::string_view::npos || text.find("inf") != std::string_view::npos)
+    RefuseNotFinite();
 }
 
 }  // namespace occ_spatch

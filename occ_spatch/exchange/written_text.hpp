@@ -21,8 +21,11 @@ Landmarks StepLandmarks(const TopoDS_Shape& shape);
 /// Some ends of lines and splines. IGES gives other curves in frames of their own.
 Landmarks IgesLandmarks(const TopoDS_Shape& shape);
 
-/// @throws Error unless the text is in this unit, and has a point of each set of landmarks.
+/// @throws Error unless the text is in this unit, has a point of each set of landmarks, and has
+/// only finite numbers.
 void VerifyStep(std::string_view text, Unit unit, std::vector<Landmarks> sets);
 void VerifyIges(std::string_view text, Unit unit, const Landmarks& landmarks);
+/// @throws Error unless all numbers of the text are finite.
+void VerifyBrep(std::string_view text);
 
 }  // namespace occ_spatch

@@ -9,6 +9,13 @@
 #include "occ_spatch/error.hpp"
 
 namespace occ_spatch {
+namespace {
+
+std::filesystem::path WithoutGz(const std::filesystem::path& path) {
+  return Lower(Shown(path.extension())) == ".gz" ? path.stem() : path;
+}
+
+}  // namespace
 
 std::optional<PatchFormat> PatchFormatOf(const std::filesystem::path& path) {
   const std::string extension = Lower(Shown(path.extension()));
@@ -19,17 +26,25 @@ std::optional<PatchFormat> PatchFormatOf(const std::filesystem::path& path) {
 }
 
 std::optional<ShapeFormat> ShapeFormatOf(const std::filesystem::path& path) {
-  const std::string extension = Lower(Shown(path.extension()));
-  if (extension == ".step" || extension == ".stp") return ShapeFormat::Step;
-  if (extension == ".stpz") return ShapeFormat::PackedStep;
+  const std::string extension = Lower(Shown(WithoutGz(path).extension()));
+  if (extension == ".step" || extension == ".stp" || extension == ".stpz") return ShapeFormat::Step;
   if (extension == ".iges" || extension == ".igs") return ShapeFormat::Iges;
   if (extension == ".brep" || extension == ".brp") return ShapeFormat::Brep;
+  if (extension == ".stl") return ShapeFormat::Stl;
   return std::nullopt;
 }
 
+bool HasPackedName(const std::filesystem::path& path) {
+  const std::string extension = Lower(Shown(path.extension()));
+  return extension == ".gz" || extension == ".stpz";
+}
+
+std::string StemOf(const std::filesystem::path& path) { return Shown(WithoutGz(path).stem()); }
+
 ShapeFormat OutputFormatOf(const std::filesystem::path& path) {
   if (const std::optional<ShapeFormat> format = ShapeFormatOf(path)) return *format;
-  throw Error(ErrorCode::BadArgument, "an output ends in .step, .stp, .stpZ, .iges, .igs or .brep");
+  throw Error(ErrorCode::BadArgument,
+              "an output ends in .step, .stp, .stpZ, .iges, .igs, .brep or .stl");
 }
 
 std::string Shown(const std::filesystem::path& path) { return Printable(path.u8string()); }

@@ -10,15 +10,17 @@
 namespace occ_spatch {
 
 /// The formats that hold OCCT shapes.
-enum class ShapeFormat { Step, PackedStep, Iges, Brep };
+enum class ShapeFormat { Step, Iges, Brep, Stl };
 
-inline bool IsStep(std::optional<ShapeFormat> format) {
-  return format == ShapeFormat::Step || format == ShapeFormat::PackedStep;
-}
-
-/// By the extension, in any case.
+/// By the extension, in any case. That of a shape's file may be followed by `.gz`.
 std::optional<PatchFormat> PatchFormatOf(const std::filesystem::path& path);
 std::optional<ShapeFormat> ShapeFormatOf(const std::filesystem::path& path);
+
+/// Whether the name is that of a gzipped file: it ends in `.gz` or `.stpZ`.
+bool HasPackedName(const std::filesystem::path& path);
+
+/// The name of a file without its extension, and without a `.gz` after that.
+std::string StemOf(const std::filesystem::path& path);
 
 /// @throws Error, which does not name the file, if the extension is of no such format.
 ShapeFormat OutputFormatOf(const std::filesystem::path& path);

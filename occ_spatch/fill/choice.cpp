@@ -21,6 +21,9 @@ constexpr double kMostBulge = 2.5;
 
 void CheckOptions(const FillOptions& options) {
   CheckOptions(options.conversion);
+  if (options.conversion.portable)
+    throw Error(ErrorCode::BadArgument,
+                "a filling is trimmed, so it cannot be asked to be portable");
   if (!std::isfinite(options.tolerance) || options.tolerance <= 0) {
     throw Error(ErrorCode::BadArgument,
                 Text("the tolerance must be a positive number, not ", options.tolerance));

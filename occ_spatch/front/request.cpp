@@ -56,7 +56,7 @@ class Parser {
         ->expected(1, -1)
         ->allow_extra_args();
     AddPaths(convert, "-o,--output", request_.outputs,
-             ".step, .stp, .stpZ, .iges, .igs, .brep or .sp; may be repeated");
+             ".step, .stp, .stpZ, .iges, .igs, .brep, .stl or .sp; may be repeated");
     AddConversion(convert);
     AddWriting(convert);
 
@@ -64,7 +64,7 @@ class Parser {
                                 "Give a cage its Catmull-Clark surface, as a modeller shows it");
     AddPaths(subd, "CAGE", request_.inputs, "An .obj file");
     AddPaths(subd, "-o,--output", request_.outputs,
-             ".step, .stp, .iges, .igs, .brep, or .svg for a picture; may be repeated");
+             ".step, .stp, .iges, .igs, .brep, .stl, or .svg for a picture; may be repeated");
     AddSubdivision(subd);
     AddWriting(subd);
     AddView(subd, "-55", "30");
@@ -81,8 +81,9 @@ class Parser {
 
     CLI::App& fill = AddCommand(Command::Fill, "fill", "Fill the holes of a CAD model");
     AddPaths(fill, "MODEL", request_.inputs, "A STEP, IGES or BREP file");
-    AddPaths(fill, "-o,--output", request_.outputs,
-             ".step, .stp, .stpZ, .iges, .igs, .brep, or .svg for a picture; may be repeated");
+    AddPaths(
+        fill, "-o,--output", request_.outputs,
+        ".step, .stp, .stpZ, .iges, .igs, .brep, .stl, or .svg for a picture; may be repeated");
     AddFilling(fill);
     AddEach(fill, "--edge", "E[:F[=C]]", request_.edges, ParseEdge,
             "Fill only a loop or a bridge: edge E continues face F with the continuity C");
@@ -138,7 +139,11 @@ class Parser {
         *tolerance *= FactsOf(request_.write.unit).millimetres;
       CheckOptions(request_.subdivision);
       if (has_schema_) request_.schema = request_.write.schema;
+      request_.write.check = request_.options.check;
+      if (request_.write.deviation && *request_.write.deviation <= 0)
+        throw UsageError("--deviation takes a positive number");
       request_.fill.conversion = request_.options;
+      request_.fill.conversion.portable = false;
       CheckOptions(request_.fill);
     } catch (const CLI::CallForHelp&) {
       request_.reply = app_.help();
@@ -247,11 +252,14 @@ class Parser {
     app.add_option("--max-degree", options.max_degree, "The highest degree, 3 to 25 (25)")
         ->type_name("N");
     app.add_flag("--exact", options.exact, "Fail rather than approximate an S-patch");
-    app.add_flag("--check", options.check, "Take only a form that passes BRepAlgoAPI_Check; slow");
+    app.add_flag("--check", options.check,
+                 "Take only a form that passes BRepAlgoAPI_Check, and read each file back; slow");
   }
 
   void AddConversion(CLI::App& app) {
     AddForms(app);
+    app.add_flag("--portable", request_.options.portable,
+                 "Only untrimmed faces of degree 16 at most, for other kernels");
     AddReal(app, "--tolerance", "T", tolerance_,
             "Of the form fit, in the input's unit (1e-5 mm); for a model, as in fill");
     AddChoice(app, "--method", {kMethodNames.begin(), kMethodNames.end()}, request_.options.method,
@@ -338,6 +346,10 @@ class Parser {
         ->each([this](const std::string&) { has_schema_ = true; });
     AddChoice(app, "--iges", {"auto", "faces", "brep"}, request_.write.iges,
               "auto is brep for solids, else faces");
+    AddReal(app, "--deviation", "MM", request_.write.deviation,
+            "Of STL output from the faces (2e-4 of each body's size)");
+    if (app.get_option_no_throw("--check") == nullptr)
+      app.add_flag("--check", request_.options.check, "Read each file back, and compare it");
   }
 
   CLI::App app_;
@@ -354,7 +366,7 @@ void CheckOutputKind(Command command, const std::filesystem::path& output) {
   } else if (!ShapeFormatOf(output) &&
              (draws ? !is_picture : PatchFormatOf(output) != PatchFormat::Sp)) {
     throw UsageError(Text(Shown(output), ": an output ends in .step, .stp, .stpZ, .iges, .igs",
-                          draws ? ", .brep or .svg" : ", .brep or .sp"));
+                          draws ? ", .brep, .stl or .svg" : ", .brep, .stl or .sp"));
   }
 }
 
@@ -363,6 +375,8 @@ void CheckOutputKind(Command command, const std::filesystem::path& output) {
 WriteOptions AsRequested(const Request& request, WriteOptions as_read) {
   as_read.schema = request.schema.value_or(as_read.schema);
   as_read.iges = request.write.iges;
+  as_read.check = request.write.check;
+  as_read.deviation = request.write.deviation;
   return as_read;
 }
 

@@ -1,5 +1,6 @@
 #include "occ_spatch/patch/domain.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "occ_spatch/base/angles.hpp"
@@ -18,6 +19,11 @@ Domain::Domain(int sides) {
     const gp_XY normal = middle / middle.SquareModulus();
     lines_.emplace_back(-normal.X(), -normal.Y(), 1);
   }
+}
+
+bool Domain::Contains(const gp_XY& point) const {
+  return std::all_of(lines_.begin(), lines_.end(),
+                     [&](const gp_XYZ& line) { return line * Lifted(point) >= 0; });
 }
 
 gp_XY Domain::Turned(const gp_XY& point, int steps) const {

@@ -22,6 +22,8 @@ class Domain {
   /// The coefficients of hᵢ, which is 0 on side i and 1 at the centre.
   const gp_XYZ& Line(int i) const { return lines_[Wrap(i, Sides())]; }
 
+  bool Contains(const gp_XY& point) const;
+
   /// The point turned about the centre, so that V₀ goes to V_steps.
   gp_XY Turned(const gp_XY& point, int steps) const;
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <vector>
 
+#include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/parallel.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/subd/cap_fit.hpp"
@@ -38,6 +39,7 @@ struct SectorCap {
   int level = 0;
   std::vector<Biquintic> nets = {};
   double deviation = 0;
+  double resolvable_tolerance = 0;  ///< As for StarCaps.
 };
 
 /// The patches of a sector, which `jet_at` evaluates.
@@ -123,6 +125,40 @@ bool TakesCap(const LimitCell* cell) {
          cell->IsRegularAt(3);
 }
 
+/// Whether other kernels resolve the patches of a cap, and the strips that its knots cut from the
+/// quads. It keeps a margin, since the strips run on through other quads.
+bool IsResolved(const SectorCap& cap, std::vector<LimitCell>& quads) {
+  constexpr double kStripMargin = 2;
+  double width = HUGE_VAL;
+  for (int k = 0; k < Size(quads); ++k) {
+    const Biquintic& net = cap.nets[k];
+    const double strip = std::ldexp(1, -cap.level);
+    width = std::min({width, (net[5][0] - net[0][0]).Modulus(), (net[0][5] - net[0][0]).Modulus(),
+                      (net[5][5] - net[5][0]).Modulus(), (net[5][5] - net[0][5]).Modulus(),
+                      (quads[k].At({strip, 1}).point - quads[k].At({0, 1}).point).Modulus(),
+                      (quads[k].At({1, strip}).point - quads[k].At({1, 0}).point).Modulus()});
+  }
+  return width >= kStripMargin * kResolvedLength;
+}
+
+/// The tolerance that the smallest resolved cap meets, with room for printing it at three digits.
+/// It is 0 if no cap is resolved.
+double ResolvableTolerance(SectorCap cap, std::vector<LimitCell>& quads, const gp_XYZ& centre) {
+  constexpr double kPrintingMargin = 1.01;
+  while (--cap.level >= 0) {
+    std::vector<LimitCell*> cells;
+    for (LimitCell& quad : quads) {
+      cells.push_back(&quad);
+      for (int level = 0; level < cap.level; ++level) cells.back() = &cells.back()->Quarter(0);
+    }
+    if (!std::all_of(cells.begin(), cells.end(), TakesCap)) break;
+    cap.nets = FitCap(cells, centre);
+    if (IsResolved(cap, quads))
+      return kPrintingMargin * CapDeviation(cap, cells, HUGE_VAL) / kSampledShare;
+  }
+  return 0;
+}
+
 void FitWithin(const ControlMesh& mesh, double tolerance, SectorCap& cap) {
   std::vector<LimitCell> quads;
   std::vector<LimitCell*> cells;
@@ -136,7 +172,11 @@ void FitWithin(const ControlMesh& mesh, double tolerance, SectorCap& cap) {
     if (std::all_of(cells.begin(), cells.end(), TakesCap)) {
       cap.nets = FitCap(cells, centre);
       cap.deviation = CapDeviation(cap, cells, allowed);
-      if (cap.deviation <= allowed) return;
+      if (cap.deviation <= allowed) {
+        if (!IsResolved(cap, quads))
+          cap.resolvable_tolerance = ResolvableTolerance(cap, quads, centre);
+        return;
+      }
     }
     for (LimitCell*& cell : cells) cell = &cell->Quarter(0);
   }
@@ -173,6 +213,7 @@ StarCaps CapStars(const ControlMesh& mesh, double tolerance, bool parallel,
   });
   for (const SectorCap& cap : sectors) {
     caps.deviation = std::max(caps.deviation, cap.deviation);
+    caps.resolvable_tolerance = std::max(caps.resolvable_tolerance, cap.resolvable_tolerance);
     for (int k = 0; k < Size(cap.edges); ++k) caps.patches[cap.edges[k]] = {cap.level, cap.nets[k]};
   }
   return caps;

@@ -18,6 +18,8 @@ struct StarCaps {
   std::unordered_map<int, CapPatch> patches;  ///< By the half-edge that leaves the star.
   int stars = 0;
   double deviation = 0;  ///< The largest sampled distance, from the limit and to it.
+  /// If a cap is smaller than other kernels resolve, a tolerance at which it would not be; else 0.
+  double resolvable_tolerance = 0;
 };
 
 /// Gives each sector of each star the largest cap that is within the tolerance.

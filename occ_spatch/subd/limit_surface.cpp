@@ -12,6 +12,7 @@
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/brep/faces.hpp"
 #include "occ_spatch/construct/cage_checks.hpp"
+#include "occ_spatch/subd/cautions.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -80,6 +81,10 @@ LimitSurface LimitOf(const SubdivisionCage& cage, const std::vector<int>& object
     throw Error(ErrorCode::NoSoundForm,
                 Text("the tolerance of ", report.tolerance, " mm is below the rounding of ",
                      report.deviation, " mm"));
+  }
+  if (auto note = NoteOnTinyPatches(mesh, rectangles, splines, caps)) limit.notes.push_back(*note);
+  if (report.free_edges > 0) {
+    for (const CageNote& note : NotesOnRoundedCorners(mesh)) limit.notes.push_back(note);
   }
   return limit;
 }

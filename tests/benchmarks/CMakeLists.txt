@@ -3,14 +3,8 @@ add_executable(occ_spatch_benchmarks filling.cpp growth.cpp models.cpp networks.
 occ_spatch_compile_options(occ_spatch_benchmarks)
 target_link_libraries(occ_spatch_benchmarks PRIVATE occ_spatch_support benchmark::benchmark_main)
 
-add_executable(occ_spatch_census census.cpp)
-occ_spatch_compile_options(occ_spatch_census)
-target_link_libraries(occ_spatch_census PRIVATE occ_spatch_support)
-
-add_executable(occ_spatch_removal removal.cpp)
-occ_spatch_compile_options(occ_spatch_removal)
-target_link_libraries(occ_spatch_removal PRIVATE occ_spatch_support)
-
-add_executable(occ_spatch_imports imports.cpp)
-occ_spatch_compile_options(occ_spatch_imports)
-target_link_libraries(occ_spatch_imports PRIVATE occ_spatch_support)
+foreach(program census exports imports removal)
+  add_executable(occ_spatch_${program} ${program}.cpp)
+  occ_spatch_compile_options(occ_spatch_${program})
+  target_link_libraries(occ_spatch_${program} PRIVATE occ_spatch_support)
+endforeach()

@@ -21,7 +21,6 @@
 #include "occ_spatch/brep/faces.hpp"
 #include "occ_spatch/exchange/document.hpp"
 #include "occ_spatch/exchange/exchange_scope.hpp"
-#include "occ_spatch/exchange/iges_mends.hpp"
 #include "tests/unit/check.hpp"
 
 namespace occ_spatch::test {

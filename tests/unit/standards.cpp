@@ -14,7 +14,9 @@
 #include <gp_Circ.hxx>
 
 #include "occ_spatch/brep/faces.hpp"
+#include "occ_spatch/exchange/iges_writer.hpp"
 #include "occ_spatch/exchange/render.hpp"
+#include "occ_spatch/exchange/step_writer.hpp"
 #include "occ_spatch/exchange/written_text.hpp"
 #include "occ_spatch/patch/net.hpp"
 #include "tests/support/parts.hpp"

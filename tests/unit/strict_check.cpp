@@ -93,18 +93,19 @@ BOOST_AUTO_TEST_CASE(AFaceThatFailsIsTurnedOrPassedOver) {
 BOOST_AUTO_TEST_CASE(CrossingsAndFoldsAreFoundWhereTheyAre) {
   // The loop crosses itself on its axis x = 5, at t(1 − t) = 1/10.
   const Handle(Geom_Surface) loop = Ribbed({{{0, 0}, {20, 14}, {-10, 14}, {10, 0}}});
-  const std::optional<gp_XYZ> place = Tangles(*loop, 3).Crossing();
+  const std::optional<gp_XYZ> place = SelfCrossingOf(*loop);
   BOOST_TEST_REQUIRE(place.has_value());
   BOOST_TEST(std::abs(place->X() - 5) < 1e-6);
   BOOST_TEST(std::abs(place->Y() - 4.2) < 1e-6);
-  BOOST_TEST(Tangles(*loop, 3).Folds().empty());
+  BOOST_TEST(FoldsOf(*loop).empty());
+  BOOST_TEST(SelfCrossingOf(*loop, [](const gp_XY& uv) { return uv.X() < 0.2; }).has_value());
+  BOOST_TEST(!SelfCrossingOf(*loop, [](const gp_XY& uv) { return std::abs(uv.X() - 0.5) < 0.2; }));
 
   // Just short of a cusp, it turns back at t = 1/2 and never meets itself.
   const Handle(Geom_Surface) hairpin = Ribbed({{{0, 0}, {9.99, 14}, {0.01, 14}, {10, 0}}});
-  const Tangles sharp(*hairpin, 9);
-  BOOST_TEST(!sharp.Crossing());
-  BOOST_TEST(!sharp.Folds().empty());
-  for (const gp_XY& uv : sharp.Folds()) BOOST_TEST(std::abs(uv.X() - 0.5) < 0.02);
+  BOOST_TEST(!SelfCrossingOf(*hairpin));
+  BOOST_TEST(!FoldsOf(*hairpin).empty());
+  for (const gp_XY& uv : FoldsOf(*hairpin)) BOOST_TEST(std::abs(uv.X() - 0.5) < 0.03);
 }
 
 BOOST_AUTO_TEST_CASE(RoughPatchesPassWithTheirTrueBoxes) {

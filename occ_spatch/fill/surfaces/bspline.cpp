@@ -10,6 +10,7 @@
 #include "occ_spatch/fill/surfaces/drape.hpp"
 #include "occ_spatch/fill/surfaces/kinds.hpp"
 #include "occ_spatch/fill/surfaces/knot_grid.hpp"
+#include "occ_spatch/fill/surfaces/untangle.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -164,8 +165,9 @@ class KnotSearch {
   }
 
   Candidate Finish(const BSplineFit& fit) const {
-    Candidate candidate =
-        TrimFitted(problem_, MakeSurface(fit.net, knots_[0], knots_[1]), rim_, fit.report);
+    const Region::Polygon outline(fit.report.uv.begin(), fit.report.uv.begin() + Size(rim_.loops[0]));
+    const Handle(Geom_Surface) surface = Untangled(MakeSurface(fit.net, knots_[0], knots_[1]), outline);
+    Candidate candidate = TrimFitted(problem_, surface, rim_, fit.report);
     candidate.kind = FillSurface::BSpline;
     candidate.degree = knots_[0].degree;
     candidate.report = ReportOn(candidate.faces);

@@ -33,6 +33,16 @@ constexpr double kStepsForDepth = 1.5;
 constexpr double kSpareSteps = 1.1;
 constexpr int kMostStepHalvings = 6;
 
+/// A face that the filler chooses for itself must suit other kernels.
+Options ConversionFor(const Problem& problem) {
+  Options options = problem.conversion;
+  if (options.form == Form::Auto) {
+    options.max_degree = std::min(options.max_degree, kPortableDegree);
+    options.exact = true;
+  }
+  return options;
+}
+
 /// A lower depth may meet the limits at the rim, but is too stiff to be fair inside. Beyond these a
 /// B-spline is the smaller surface, and quicker to fit and to use.
 std::vector<int> Depths(int sides, const Options& options) {
@@ -104,7 +114,7 @@ class DepthSearch {
         rim_(OnPolygon(problem.Outer(), sampler_)) {}
 
   std::optional<Filling> Run() {
-    const std::vector<int> depths = Depths(domain_.Sides(), problem_.conversion);
+    const std::vector<int> depths = Depths(domain_.Sides(), ConversionFor(problem_));
     double previous = HUGE_VAL;
     bool missed = false;
     for (int k = 0; k < Size(depths); ++k) {
@@ -145,13 +155,13 @@ class DepthSearch {
 
   std::optional<Candidate> Convert(const SPatch& patch, const FitReport& fit,
                                    double closeness) const {
-    Options conversion = problem_.conversion;
+    Options conversion = ConversionFor(problem_);
     const bool automatic = conversion.form == Form::Auto;
     conversion.tolerance = problem_.limits.gap / closeness;
-    conversion.exact = conversion.exact || automatic;
     Surfaces surfaces;
     try {
-      surfaces = ChooseForm(patch, conversion, plans_);
+      surfaces = ChooseForm(patch, conversion, plans_,
+                            automatic ? SelfCrossings::Avoid : SelfCrossings::Report);
     } catch (const Error& error) {
       if (!automatic) throw Refusal(HoleCause::NoSoundForm, error.what());
       return std::nullopt;

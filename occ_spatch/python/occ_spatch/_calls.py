@@ -61,6 +61,7 @@ def fill(
     exact: bool = False,
     check: bool = False,
     output: Paths = (),
+    deviation: float | None = None,
     shade: str | None = None,
     host: str | None = None,
     history: bool = False,
@@ -97,6 +98,7 @@ def fill(
         shade=shade,
         form=form,
         max_degree=max_degree,
+        deviation=deviation,
     )
     options += _flags(partial=partial, solid=solid, exact=exact, check=check, confine=confine)
     options += _flags(walls=walls) + _join_options(join)
@@ -149,6 +151,8 @@ def convert(
     tolerance: float | None = None,
     exact: bool = False,
     check: bool = False,
+    portable: bool = False,
+    deviation: float | None = None,
     output: Paths = (),
     host: str | None = None,
     progress: Progress | None = None,
@@ -159,7 +163,7 @@ def convert(
     The options are those of `occ-spatch convert`; the last four are as for `fill`.
     """
     options = _options(unit=unit, up=up, form=form, max_degree=max_degree, tolerance=tolerance)
-    options += _flags(exact=exact, check=check)
+    options += _options(deviation=deviation) + _flags(exact=exact, check=check, portable=portable)
     receiver = host_named(host)
     with _run(command, progress) as run:
         arguments = ["convert", *_paths(path), *options]

@@ -34,6 +34,8 @@ class Patch:
     weights: tuple[float, float]
     spread: float
     passed_over: list[PassedOver]
+    crosses_itself: bool = False
+    warning: str = ""
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,8 @@ def subd(
     keep_corners: bool = False,
     unit: str | None = None,
     up: str | None = None,
+    check: bool = False,
+    deviation: float | None = None,
     output: Paths = (),
     shade: str | None = None,
     host: str | None = None,
@@ -48,7 +50,7 @@ def subd(
     options = _options(
         tolerance=tolerance, crease_angle=crease_angle, unit=unit, up=up, shade=shade
     )
-    options += _flags(keep_corners=keep_corners)
+    options += _options(deviation=deviation) + _flags(keep_corners=keep_corners, check=check)
     receiver = host_named(host)
     tags = _tag_rows("crease", 2, creases) + _tag_rows("corner", 1, corners)
     with _run(command, progress) as run:

@@ -145,6 +145,11 @@ def import_patches(path: str, document: Any, **options: Any) -> Any:
     texts = [f"two sides were not joined: {miss.reason}" for miss in report.near_misses]
     if misses := [patch.deviation for patch in report.patches if not patch.exact]:
         texts.append(f"{len(misses)} approximated, within {max(misses):.2g} {report.unit}")
+    if reasons := [patch.warning for patch in report.patches if patch.warning]:
+        texts.append(
+            f"other kernels may refuse {len(reasons)} of the patches, the first since {reasons[0]};"
+            " portable faces, under Edit > Preferences > S-patch, avoid that"
+        )
     _warn(feature, texts + report.notes)
     return feature
 

@@ -144,7 +144,8 @@ class ImportCommand:
         )
         unit = _ask_for_unit() if paths else None
         if unit is not None:
-            _import_each("Import patches", paths, import_patches, unit=unit)
+            portable = preferences().GetBool("Portable")
+            _import_each("Import patches", paths, import_patches, unit=unit, portable=portable)
 
 
 class SubdivisionCommand:

@@ -1,0 +1,109 @@
+#include "occ_spatch/exchange/risky_faces.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <memory>
+#include <utility>
+
+#include <BRepAdaptor_Surface.hxx>
+#include <BRepBuilderAPI_Copy.hxx>
+#include <BRepTools_ReShape.hxx>
+#include <BRep_Tool.hxx>
+#include <ShapeBuild_ReShape.hxx>
+
+#include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/brep/cut_face.hpp"
+#include "occ_spatch/brep/face_bounds.hpp"
+
+namespace occ_spatch {
+namespace {
+
+/// 1 for u and 2 for v, as gp_XY counts them.
+int MainAxisOf(const gp_XY& way) { return std::abs(way.X()) > std::abs(way.Y()) ? 1 : 2; }
+
+std::array<gp_Pnt2d, 2> EndsInParameters(const TopoDS_Shape& edge, const TopoDS_Face& face) {
+  std::array<gp_Pnt2d, 2> ends;
+  BRep_Tool::UVPoints(TopoDS::Edge(edge), face, ends[0], ends[1]);
+  return ends;
+}
+
+/// The parameters in which a face closes on itself, or else those that run towards its poles.
+std::set<int> AxesToCut(const TopoDS_Face& face) {
+  std::set<int> closed;
+  std::set<int> to_poles;
+  for (TopExp_Explorer it(face, TopAbs_EDGE); it.More(); it.Next()) {
+    const TopoDS_Edge& edge = TopoDS::Edge(it.Current());
+    const auto [start, end] = EndsInParameters(edge, face);
+    if (BRep_Tool::Degenerated(edge)) {
+      to_poles.insert(3 - MainAxisOf(end.XY() - start.XY()));
+    } else if (BRep_Tool::IsClosed(edge, face)) {
+      closed.insert(MainAxisOf(EndsInParameters(edge.Reversed(), face)[0].XY() - start.XY()));
+    }
+  }
+  return closed.empty() ? to_poles : closed;
+}
+
+/// A value in the middle third of a parameter's range, far from the vertices, so that the cut
+/// leaves no tiny edge.
+double PlaceOfCut(const TopoDS_Face& face, const ParameterBox& box, int axis) {
+  const double third = (box.high - box.low).Coord(axis) / 3;
+  const double low = box.low.Coord(axis) + third;
+  std::vector<double> taken{low, low + third};
+  for (TopExp_Explorer it(face, TopAbs_EDGE); it.More(); it.Next()) {
+    for (const gp_Pnt2d& end : EndsInParameters(it.Current(), face))
+      taken.push_back(std::clamp(end.Coord(axis), low, low + third));
+  }
+  std::sort(taken.begin(), taken.end());
+  std::size_t widest = 1;
+  for (std::size_t k = 2; k < taken.size(); ++k) {
+    if (taken[k] - taken[k - 1] > taken[widest] - taken[widest - 1]) widest = k;
+  }
+  return (taken[widest - 1] + taken[widest]) / 2;
+}
+
+void Split(const TopoDS_Face& face, BRepTools_ReShape& editor) {
+  const ParameterBox box = ParameterBoxOf(face);
+  std::vector<TopoDS_Face> pieces{face};
+  for (const int axis : AxesToCut(face)) {
+    for (const TopoDS_Face& piece : std::exchange(pieces, {})) {
+      // The cut of another piece may have divided an edge of this one.
+      const TopoDS_Face current = TopoDS::Face(editor.Apply(piece));
+      for (const TopoDS_Face& part : CutFace(current, axis, PlaceOfCut(current, box, axis), editor))
+        pieces.push_back(part);
+    }
+  }
+}
+
+}  // namespace
+
+bool IsRisky(const TopoDS_Face& face) {
+  for (TopExp_Explorer it(face, TopAbs_EDGE); it.More(); it.Next()) {
+    const TopoDS_Edge& edge = TopoDS::Edge(it.Current());
+    if (BRep_Tool::Degenerated(edge)) return true;
+    if (BRep_Tool::IsClosed(edge, face) &&
+        BRepAdaptor_Surface(face, /*bounded*/ false).GetType() != GeomAbs_Cylinder)
+      return true;
+  }
+  return false;
+}
+
+SplitShape WithFacesSplit(const TopoDS_Shape& shape, const FaceSet& faces) {
+  // A cut may widen the tolerance of a pole.
+  const auto copier = std::make_shared<BRepBuilderAPI_Copy>(shape, /*geometry*/ false);
+  const Handle(BRepTools_ReShape) editor = new ShapeBuild_ReShape;
+  editor->ModeConsiderLocation() = true;
+  FaceSet done;
+  for (const TopoDS_Face& face : FacesOf(shape)) {
+    if (faces.count(face.TShape().get()) == 0 || !done.insert(face.TShape().get()).second) continue;
+    const TopoDS_Shape copy = copier->ModifiedShape(face).Located({}).Oriented(TopAbs_FORWARD);
+    Split(TopoDS::Face(editor->Apply(copy)), *editor);
+  }
+  const auto images = [copier, editor](const TopoDS_Shape& part) {
+    const TopoDS_Shape image = editor->Apply(copier->ModifiedShape(part));
+    return image.IsNull() ? std::vector<TopoDS_Shape>() : PartsOf(image, part.ShapeType());
+  };
+  return {editor->Apply(copier->Shape()), images};
+}
+
+}  // namespace occ_spatch
