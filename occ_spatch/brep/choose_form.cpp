@@ -264,13 +264,6 @@ Surfaces Automatic(const Chooser& chooser, const Options& options) {
   return std::move(*surfaces);
 }
 
-std::string WarningOn(const PatchReport& report) {
-  const int degree = std::max(report.degree[0], report.degree[1]);
-  const std::string crossing = report.crosses_itself ? "crosses itself outside its trim" : "";
-  if (degree <= kPortableDegree) return crossing.empty() ? "" : "its surface " + crossing;
-  return Text("its surface is of degree ", degree, crossing.empty() ? "" : " and ", crossing);
-}
-
 }  // namespace
 
 void CheckOptions(const Options& options) {
@@ -287,6 +280,13 @@ void CheckOptions(const Options& options) {
   if (options.exact && options.form == Form::Fit) {
     throw Error(ErrorCode::BadArgument, "the form fit is an approximation, so it cannot be exact");
   }
+}
+
+std::string WarningOn(const PatchReport& report) {
+  const int degree = std::max(report.degree[0], report.degree[1]);
+  const std::string crossing = report.crosses_itself ? "crosses itself outside its trim" : "";
+  if (degree <= kPortableDegree) return crossing.empty() ? "" : "its surface " + crossing;
+  return Text("its surface is of degree ", degree, crossing.empty() ? "" : " and ", crossing);
 }
 
 Surfaces ChooseForm(const SPatch& patch, const Options& options, Plans& plans,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include <Geom_Surface.hxx>
@@ -29,5 +30,8 @@ void CheckOptions(const Options& options);
 Surfaces ChooseForm(const SPatch& patch, const Options& options, Plans& plans,
                     SelfCrossings crossings = SelfCrossings::Report,
                     const Message_ProgressRange& range = {});
+
+/// Why other kernels may refuse the surface of this report; empty if there is no cause.
+std::string WarningOn(const PatchReport& report);
 
 }  // namespace occ_spatch

@@ -27,8 +27,8 @@ constexpr double kMostBoxError = 5e-4;
 std::string TangleFault(const SPatch& patch, const Surfaces& surfaces) {
   const Domain domain(patch.Sides());
   for (const Handle(Geom_Surface) & surface : surfaces.faces) {
-    if (const std::optional<gp_XYZ> place = SelfCrossingOf(*surface))
-      return "its surface has a self-intersection at " + Place(*place);
+    if (const std::optional<SelfCrossing> crossing = SelfCrossingOf(*surface))
+      return "its surface has a self-intersection at " + Place(crossing->point);
     for (const gp_XY& uv : FoldsOf(*surface)) {
       if (!domain.Contains(surfaces.layout.chart.Point(uv)))
         return "its surface folds outside the trim";

@@ -67,7 +67,7 @@ class CrossingSearch {
     AddBlock({0, 0}, {nodes_.Rows() - 1, nodes_.Columns() - 1});
   }
 
-  std::optional<gp_XYZ> Run() const {
+  std::optional<SelfCrossing> Run() const {
     for (const Block& block : blocks_) {
       if (block.IsCell()) continue;
       if (auto place = Between(blocks_[block.halves[0]], blocks_[block.halves[1]])) return place;
@@ -118,11 +118,11 @@ class CrossingSearch {
     return Size(blocks_) - 1;
   }
 
-  std::optional<gp_XYZ> Between(const Block& a, const Block& b) const {
+  std::optional<SelfCrossing> Between(const Block& a, const Block& b) const {
     if ((a.low > b.high).any() || (b.low > a.high).any()) return std::nullopt;
     if (a.Cells() < b.Cells()) return Between(b, a);
     if (!a.IsCell()) {
-      const std::optional<gp_XYZ> place = Between(blocks_[a.halves[0]], b);
+      const std::optional<SelfCrossing> place = Between(blocks_[a.halves[0]], b);
       return place ? place : Between(blocks_[a.halves[1]], b);
     }
     if (std::abs(a.first[0] - b.first[0]) <= 1 && std::abs(a.first[1] - b.first[1]) <= 1)
@@ -171,14 +171,15 @@ class CrossingSearch {
            kBorderCells;
   }
 
-  std::optional<gp_XYZ> Confirm(gp_XY a, gp_XY b) const {
+  std::optional<SelfCrossing> Confirm(gp_XY a, gp_XY b) const {
     // Two points that slide into one are no crossing.
     for (int step = 0; step < kMostCrossingSteps && (InCells(a) - InCells(b)).Modulus() > 1;
          ++step) {
       const Jet p = JetAt(surface_, a);
       const Jet q = JetAt(surface_, b);
       if ((p.point - q.point).Modulus() < kConfusion)
-        return IsOnBorder(a) && IsOnBorder(b) ? std::nullopt : std::optional(p.point);
+        return IsOnBorder(a) && IsOnBorder(b) ? std::nullopt
+                                              : std::optional<SelfCrossing>({p.point, {a, b}});
       // The shortest step of the four parameters that closes the gap to first order.
       Eigen::Matrix<double, 3, 4> slopes;
       slopes << Column(p.du), Column(p.dv), -Column(q.du), -Column(q.dv);
@@ -217,8 +218,8 @@ std::vector<gp_XY> FoldsOf(const Geom_Surface& surface) {
   return folds;
 }
 
-std::optional<gp_XYZ> SelfCrossingOf(const Geom_Surface& surface,
-                                     const std::function<bool(const gp_XY&)>& counts) {
+std::optional<SelfCrossing> SelfCrossingOf(const Geom_Surface& surface,
+                                           const std::function<bool(const gp_XY&)>& counts) {
   return CrossingSearch(surface, counts).Run();
 }
 

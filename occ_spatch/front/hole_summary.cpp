@@ -13,6 +13,7 @@
 #include "occ_spatch/convert/names.hpp"
 #include "occ_spatch/fill/choice.hpp"
 #include "occ_spatch/fill/names.hpp"
+#include "occ_spatch/front/summary.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -294,7 +295,11 @@ std::string Summarize(const std::vector<Hole>& holes, const Healing& healing) {
               GuideLines(hole);
     }
   }
-  return any ? text + Totals(holes) : text;
+  std::vector<PatchReport> patches;
+  for (const Hole& hole : holes) {
+    if (hole.filled && IsFirstLoop(hole)) patches.push_back(hole.patch);
+  }
+  return any ? text + Totals(holes) + WarningLine(patches, "") : text;
 }
 
 std::vector<std::string> NotesOnFill(const std::vector<Hole>& holes, const Request& request) {

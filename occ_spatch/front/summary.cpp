@@ -55,17 +55,6 @@ std::string EachForm(const std::vector<PatchReport>& patches, Unit unit) {
   return text;
 }
 
-/// One line for all patches that other kernels may refuse.
-std::string Warnings(const std::vector<PatchReport>& patches) {
-  const auto warns = [](const PatchReport& patch) { return !patch.warning.empty(); };
-  const auto first = std::find_if(patches.begin(), patches.end(), warns);
-  if (first == patches.end()) return "";
-  const auto others = static_cast<int>(std::count_if(first + 1, patches.end(), warns));
-  return Text("other kernels may refuse ", first->name, ", since ", first->warning,
-              others > 0 ? ", and " + Counted(others, "more patch", "more patches") : "",
-              "; --portable avoids that\n");
-}
-
 std::string NearMisses(const ConversionReport& report, Unit unit) {
   std::string text;
   const int count = Size(report.near_misses);
@@ -97,7 +86,17 @@ std::string Summarize(const ConversionReport& report, Unit unit, bool reasons) {
                  Counted(report.solids, "solid"), ", ", Counted(report.free_edges, "free edge"),
                  "; largest gap ", Length(report.gap, unit), ", largest kink ", report.kink, "°\n");
   }
-  return text + Warnings(report.patches) + NearMisses(report, unit);
+  return text + WarningLine(report.patches, "; --portable avoids that") + NearMisses(report, unit);
+}
+
+std::string WarningLine(const std::vector<PatchReport>& patches, const std::string& cure) {
+  const auto warns = [](const PatchReport& patch) { return !patch.warning.empty(); };
+  const auto first = std::find_if(patches.begin(), patches.end(), warns);
+  if (first == patches.end()) return "";
+  const auto others = static_cast<int>(std::count_if(first + 1, patches.end(), warns));
+  return Text("other kernels may refuse ", first->name, ", since ", first->warning,
+              others > 0 ? ", and " + Counted(others, "more patch", "more patches") : "", cure,
+              '\n');
 }
 
 std::string NoteLines(const std::vector<std::string>& notes) {

@@ -19,4 +19,7 @@ std::string Summarize(const ConversionReport& report, Unit unit, bool reasons);
 /// Each as a line that starts with "note: ".
 std::string NoteLines(const std::vector<std::string>& notes);
 
+/// One line for all patches that other kernels may refuse; empty if there is none.
+std::string WarningLine(const std::vector<PatchReport>& patches, const std::string& cure);
+
 }  // namespace occ_spatch

@@ -30,7 +30,8 @@ void Run(unsigned first, unsigned end) {
       const auto count = [&](const std::string& outcome, const std::string& detail) {
         if (detail.empty()) return;
         ++counts[kind.file + outcome];
-        std::cout << seed << ' ' << solid.recipe << ", " << kind.file << outcome << ": " << detail << std::endl;
+        std::cout << seed << ' ' << solid.recipe << ", " << kind.file << outcome << ": " << detail
+                  << std::endl;
       };
       try {
         const WriteOptions options{"", Unit::Millimetre, StepSchema::Ap214, kind.iges};

@@ -65,7 +65,7 @@ foreach(file IN LISTS suites)
     ENVIRONMENT "CSF_OCCSPatchPluginDefaults=${PROJECT_BINARY_DIR}/share/occ_spatch"
     ENVIRONMENT_MODIFICATION "LD_LIBRARY_PATH=path_list_prepend:${PROJECT_BINARY_DIR}/lib")
   # The slow suites start first.
-  if(suite MATCHES "^(downstream|sweep|real_parts|outlines|fairness|holes|cages|limit_surfaces)$")
+  if(suite MATCHES "^(round_trips|downstream|sweep|real_parts|outlines|fairness|holes|cages|limit_surfaces)$")
     set_tests_properties(${suite} PROPERTIES COST 1)
   elseif(suite STREQUAL variants)
     set_property(TEST ${suite} APPEND PROPERTY ENVIRONMENT "LOCPATH=${locales}")

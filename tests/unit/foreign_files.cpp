@@ -156,6 +156,50 @@ BOOST_AUTO_TEST_CASE(AFaultOutsideTheGeometryGetsANote) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(AColourSurvivesAFaultElsewhereInItsStyle) {
+  const Bench bench;
+  for (const auto& [from, to] :
+       {std::pair(".BOTH.,#1004", ".ASKEW.,#1004"),
+        {"(#1005))", "(#1005,#9999))"},
+        {"((#1003))", "((#1003,#1010));\n#1010 = CURVE_STYLE('',$,'wide',#1008)"}}) {
+    BOOST_TEST_INFO_SCOPE(to);
+    bench.CheckFills(BoxWith(Edited(kRedFace, from, to)));
+    BOOST_TEST(Has(bench.Result(), "COLOUR('red')"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(IgesAndBrepAreReadAsEditorsSaveThem) {
+  const Bench bench;
+  bench.CheckFills(BoxWith(""), 6000, "-o b.igs -o b.brep");
+  for (const std::string extension : {".igs", ".brep", ".step"}) {
+    const std::string text = bench.Read("b" + extension);
+    for (const std::string& saved : {"\xEF\xBB\xBF" + text, Replaced(text, "\n", "  \n"),
+                                     Replaced(text, "\n", "\r"), Replaced(text, "\n", " \r\n")}) {
+      BOOST_TEST_INFO_SCOPE(saved.substr(0, 100));
+      const std::string name = bench.Write("c" + extension, saved).string();
+      BOOST_TEST_REQUIRE(bench.Shell("gzip -kf " + name).code == 0);
+      for (const std::string& path : {name, name + ".gz"})
+        BOOST_TEST(std::abs(Volume(ShapeOf(ReadCadFile(path).document)) - 6000) < 1e-6);
+    }
+  }
+  // The count of a vertex list is a word.
+  const std::string message = ErrorOf(
+      [&] { ReadCadFile(bench.Write("d.igs", Edited(bench.Read("b.igs"), "502,8,", "502,x,"))); });
+  BOOST_TEST(Has(message, "d.igs: the file is damaged: line "));
+  BOOST_TEST(!Has(message, "%"), message);
+}
+
+BOOST_AUTO_TEST_CASE(Ap203HoldsOnlyWhatItsSchemaHas) {
+  const Bench bench;
+  bench.CheckFills(BoxWith(""), 6000, "--schema ap203");
+  BOOST_TEST(Has(bench.Result(), "FILE_SCHEMA(('CONFIG_CONTROL_DESIGN'))"));
+  BOOST_TEST(!Has(bench.Result(), ".EXACT."));
+  // Only its second edition has materials.
+  bench.CheckFills(BoxWith(kMaterial), 6000, "--schema ap203");
+  BOOST_TEST(Has(bench.Result(), "ASSEMBLIES_MIM_LF"));
+  BOOST_TEST(Has(bench.Result(), "'S235'"));
+}
+
 BOOST_AUTO_TEST_CASE(DamagedGeometryIsRefused) {
   const Bench bench;
   const std::string clean = BoxWith("");
@@ -327,7 +371,7 @@ BOOST_AUTO_TEST_CASE(WhatASplineSaysOfItsFormDoesNotMatter) {
   const Bench bench;
   const SPatch patch = NoisyPatch(5, 2);
   WriteStep(Converter(patch).Shape(), bench.Path("b.step"));
-  bench.Write("a.step", Edited(Edited(bench.Result(), ".UNSPECIFIED.,.F.,.F.", "$,$,.U."),
+  bench.Write("a.step", Edited(Edited(bench.Result(), ".UNSPECIFIED.,.F.,.U.", "$,$,$"),
                                ".PIECEWISE_BEZIER_KNOTS.", ".UNSET."));
   BOOST_TEST(Compare(ShapeOf(ReadCadFile(bench.Path("a.step")).document), patch).deviation < 1e-10);
 }

@@ -1,8 +1,5 @@
 // What our STEP and IGES files state, read from their text.
 
-#include <map>
-#include <sstream>
-
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakeWire.hxx>
@@ -18,66 +15,15 @@
 #include "occ_spatch/exchange/render.hpp"
 #include "occ_spatch/exchange/step_writer.hpp"
 #include "occ_spatch/exchange/written_text.hpp"
-#include "occ_spatch/patch/net.hpp"
+#include "tests/support/iges_text.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/unit/check.hpp"
 
 namespace occ_spatch::test {
 namespace {
 
-struct IgesEntity {
-  int type = 0;
-  int form = 0;
-  bool independent = false;
-  std::vector<double> parameters;  ///< The type comes first.
-
-  /// The poles of a curve (126), or the ends of a line (110).
-  std::vector<gp_Pnt> Points() const {
-    const int count = type == 110 ? 2 : At(1) + 1;
-    const int first = type == 110 ? 1 : 7 + (count + At(2) + 1) + count;
-    std::vector<gp_Pnt> points;
-    for (int k = first; k < first + 3 * count; k += 3)
-      points.emplace_back(parameters.at(k), parameters.at(k + 1), parameters.at(k + 2));
-    return points;
-  }
-  /// The point of a curve (126), by de Boor's algorithm.
-  gp_Pnt Value(double t) const {
-    const int degree = At(2);
-    const std::vector<gp_Pnt> poles = Points();
-    const double* knots = &parameters.at(7);
-    const double* weights = knots + Size(poles) + degree + 1;
-    std::vector<Point4> net(poles.size());
-    for (int k = 0; k < Size(net); ++k) net[k] = Weighted(poles[k].XYZ(), weights[k]);
-    int span = degree;
-    while (knots[span + 1] < t) ++span;
-    for (int level = degree; level > 0; --level) {
-      for (int k = span; k > span - level; --k)
-        net[k] = Lerp(net[k - 1], net[k], (t - knots[k]) / (knots[k + level] - knots[k]));
-    }
-    return Projected(net[span]);
-  }
-  int At(int k) const { return static_cast<int>(parameters.at(k)); }
-};
-
-/// By the numbers of their directory entries.
-std::map<int, IgesEntity> IgesOf(const TopoDS_Shape& shape, IgesMode mode) {
-  WriteOptions options;
-  options.iges = mode;
-  std::istringstream lines(RenderIges(shape, options));
-  std::map<int, IgesEntity> entities;
-  for (std::string line; std::getline(lines, line);) {
-    const int number = std::stoi(line.substr(73));
-    if (line[72] == 'D' && number % 2 == 1) {
-      entities[number] = {std::stoi(line), 0, line.substr(66, 2) == "00", {}};
-    } else if (line[72] == 'D') {
-      entities[number - 1].form = std::stoi(line.substr(32, 8));
-    } else if (line[72] == 'P') {
-      std::istringstream words(Replaced(Replaced(line.substr(0, 64), ",", " "), ";", " "));
-      for (double value = 0; words >> value;)
-        entities[std::stoi(line.substr(64, 8))].parameters.push_back(value);
-    }
-  }
-  return entities;
+IgesText IgesOf(const TopoDS_Shape& shape, IgesMode mode) {
+  return IgesText(RenderIges(shape, {"a", Unit::Millimetre, StepSchema::Ap214, mode}));
 }
 
 double AreaOf(const TopoDS_Shape& shape) {
@@ -136,7 +82,8 @@ BOOST_AUTO_TEST_CASE(IgesHasOneIndependentEntityAndHonestShells) {
                                             {MakeCompound({solid, LidlessBox()}), 402, {1, 2}}}) {
     std::vector<int> tops;
     std::vector<int> forms;
-    for (const auto& [number, entity] : IgesOf(each.shape, IgesMode::Brep)) {
+    const IgesText iges = IgesOf(each.shape, IgesMode::Brep);
+    for (const auto& [number, entity] : iges.Entities()) {
       // The status of a matrix (124) means nothing.
       if (entity.independent && entity.type != 124) tops.push_back(entity.type);
       if (entity.type == 514) forms.push_back(entity.form);
@@ -156,18 +103,8 @@ BOOST_AUTO_TEST_CASE(IgesTrimsAreClosedInParameterSpace) {
   for (const TopoDS_Shape& shape :
        {FilletedBox(), BRepPrimAPI_MakeCone(5, 0, 9).Shape(), BRepPrimAPI_MakeSphere(7).Shape(),
         InForm(triangle, Form::Collapsed)}) {
-    const std::map<int, IgesEntity> entities = IgesOf(shape, IgesMode::Faces);
-    int joints = 0;
-    for (const auto& [number, trim] : entities) {
-      if (trim.type != 142 || trim.At(3) == 0) continue;
-      const IgesEntity& loop = entities.at(trim.At(3));
-      for (int k = 0; loop.type == 102 && k < loop.At(1); ++k, ++joints) {
-        const gp_Pnt end = entities.at(loop.At(2 + k)).Points().back();
-        BOOST_TEST(end.Distance(entities.at(loop.At(2 + (k + 1) % loop.At(1))).Points().front()) <
-                   1e-6);
-      }
-    }
-    BOOST_TEST((joints >= 4 || Count(shape, TopAbs_SOLID) == 1));
+    const IgesMisses misses = IgesOf(shape, IgesMode::Faces).Misses();
+    BOOST_TEST((misses.curves >= 2 && misses.trim < 1e-6), misses.trim);
     WriteIges(shape, space.Path("a.igs"),
               {"", Unit::Millimetre, StepSchema::Ap214, IgesMode::Faces});
     const TopoDS_Shape back = ReadShape(space.Path("a.igs"));
@@ -183,14 +120,16 @@ BOOST_AUTO_TEST_CASE(IgesEdgesOfHighDegreeAreTheBoundaries) {
     const int n = patch.Sides();
     for (const IgesMode mode : {IgesMode::Faces, IgesMode::Brep}) {
       int edges = 0;
-      for (const auto& [number, curve] : IgesOf(Converter(patch).Shape(), mode)) {
+      const IgesText iges = IgesOf(Converter(patch).Shape(), mode);
+      for (const auto& [number, curve] : iges.Entities()) {
         if (curve.type != 126 || curve.At(2) != patch.Depth()) continue;
         ++edges;
         double nearest = 1;
         for (int side = 0; side < n; ++side) {
           double off = 0;
           for (const double t : {0.1, 0.4, 0.7, 0.95})
-            off = std::max(off, curve.Value(t).Distance(Reference(patch, OnSide(n, side, t))));
+            off = std::max(
+                off, Reference(patch, OnSide(n, side, t)).Distance(iges.CurvePoint(number, t)));
           nearest = std::min(nearest, off);
         }
         BOOST_TEST(nearest < 1e-12);

@@ -93,10 +93,10 @@ BOOST_AUTO_TEST_CASE(AFaceThatFailsIsTurnedOrPassedOver) {
 BOOST_AUTO_TEST_CASE(CrossingsAndFoldsAreFoundWhereTheyAre) {
   // The loop crosses itself on its axis x = 5, at t(1 − t) = 1/10.
   const Handle(Geom_Surface) loop = Ribbed({{{0, 0}, {20, 14}, {-10, 14}, {10, 0}}});
-  const std::optional<gp_XYZ> place = SelfCrossingOf(*loop);
+  const std::optional<SelfCrossing> place = SelfCrossingOf(*loop);
   BOOST_TEST_REQUIRE(place.has_value());
-  BOOST_TEST(std::abs(place->X() - 5) < 1e-6);
-  BOOST_TEST(std::abs(place->Y() - 4.2) < 1e-6);
+  BOOST_TEST(std::abs(place->point.X() - 5) < 1e-6);
+  BOOST_TEST(std::abs(place->point.Y() - 4.2) < 1e-6);
   BOOST_TEST(FoldsOf(*loop).empty());
   BOOST_TEST(SelfCrossingOf(*loop, [](const gp_XY& uv) { return uv.X() < 0.2; }).has_value());
   BOOST_TEST(!SelfCrossingOf(*loop, [](const gp_XY& uv) { return std::abs(uv.X() - 0.5) < 0.2; }));

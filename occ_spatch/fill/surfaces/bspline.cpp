@@ -2,8 +2,12 @@
 #include <array>
 #include <cmath>
 
+#include <BRep_Tool.hxx>
+
 #include "occ_spatch/base/vectors.hpp"
+#include "occ_spatch/brep/choose_form.hpp"
 #include "occ_spatch/brep/geometry.hpp"
+#include "occ_spatch/brep/tangles.hpp"
 #include "occ_spatch/fill/candidate/trimming.hpp"
 #include "occ_spatch/fill/holes/coarse_fit.hpp"
 #include "occ_spatch/fill/holes/rim_samples.hpp"
@@ -101,16 +105,22 @@ class KnotSearch {
       const BSplineFit fit = FitBSpline(rim_, knots_[0], knots_[1]);
       if (fit.report.excess.empty() || !(fit.report.Met() ? AfterHit(fit) : AfterMiss(fit))) break;
     }
+    if (latest_) Untangle();
     return std::move(latest_);
   }
 
  private:
   /// For a fit that meets the limits at its samples. @return Whether to fit again.
   bool AfterHit(const BSplineFit& fit) {
-    Verdict verdict = Holds(fit.report) ? judge_.Submit(Finish(fit)) : Verdict();
+    Verdict verdict =
+        Holds(fit.report)
+            ? judge_.Submit(Finish(MakeSurface(fit.net, knots_[0], knots_[1]), rim_, fit.report))
+            : Verdict();
     if (verdict.accepted) {
       if (latest_ && HasSettled(problem_, *latest_, *verdict.accepted)) return false;
       latest_ = std::move(verdict.accepted);
+      latest_rim_ = rim_;
+      latest_fit_ = fit.report;
       return IsShaped(problem_) && Refine(fit.report);
     }
     if (verdict.missed.empty()) {
@@ -164,10 +174,28 @@ class KnotSearch {
     });
   }
 
-  Candidate Finish(const BSplineFit& fit) const {
-    const Region::Polygon outline(fit.report.uv.begin(), fit.report.uv.begin() + Size(rim_.loops[0]));
-    const Handle(Geom_Surface) surface = Untangled(MakeSurface(fit.net, knots_[0], knots_[1]), outline);
-    Candidate candidate = TrimFitted(problem_, surface, rim_, fit.report);
+  /// Cures the accepted surface if it crosses itself, or else says that it does.
+  void Untangle() {
+    const auto fitted =
+        Handle(Geom_BSplineSurface)::DownCast(BRep_Tool::Surface(latest_->candidate.faces.front()));
+    if (!fitted || !SelfCrossingOf(*fitted)) return;
+    const auto outline = latest_fit_.uv.begin();
+    if (const Handle(Geom_Surface) cured =
+            Untangled(*fitted, {outline, outline + Size(latest_rim_.loops.front())})) {
+      Verdict verdict = judge_.Aside(problem_).Submit(Finish(cured, latest_rim_, latest_fit_));
+      if (verdict.accepted) {
+        latest_ = std::move(verdict.accepted);
+        return;
+      }
+    }
+    PatchReport& report = latest_->candidate.report;
+    report.crosses_itself = true;
+    report.warning = WarningOn(report);
+  }
+
+  Candidate Finish(const Handle(Geom_Surface) & surface, const SampledRim& rim,
+                   const FitReport& fit) const {
+    Candidate candidate = TrimFitted(problem_, surface, rim, fit);
     candidate.kind = FillSurface::BSpline;
     candidate.degree = knots_[0].degree;
     candidate.report = ReportOn(candidate.faces);
@@ -183,6 +211,8 @@ class KnotSearch {
   std::optional<Drape> drape_;
   bool clustered_ = false;
   std::optional<Filling> latest_;
+  SampledRim latest_rim_;
+  FitReport latest_fit_;
   double best_ = HUGE_VAL;
   int stalls_ = 0;
   int flaws_ = 0;

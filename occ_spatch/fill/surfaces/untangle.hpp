@@ -9,9 +9,10 @@
 
 namespace occ_spatch {
 
-/// The surface itself, unless it crosses itself. Then it is a surface with the same points and
-/// parameters within the outline, which leaves that outline along its tangents. If that cannot
-/// cure it, it is the surface as it was.
-Handle(Geom_Surface) Untangled(const Handle(Geom_Surface) & surface, const Region::Polygon& outline);
+/// A surface that does not cross itself, and has the same points and parameters within the outline.
+/// It is cropped, and where that is not enough, leaves the outline along its tangents.
+/// @return Null if none is found.
+Handle(Geom_BSplineSurface)
+    Untangled(const Geom_BSplineSurface& fitted, const Region::Polygon& outline);
 
 }  // namespace occ_spatch
