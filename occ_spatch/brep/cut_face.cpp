@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <vector>
 
 #include <BOPAlgo_BuilderFace.hxx>
 #include <BRep_Builder.hxx>
@@ -142,16 +143,14 @@ class FaceCutter {
 
 }  // namespace
 
-std::vector<TopoDS_Face> CutFace(const TopoDS_Face& face, int axis, double place,
-                                 BRepTools_ReShape& editor) {
+void CutFace(const TopoDS_Face& face, int axis, double place, BRepTools_ReShape& editor) {
   FaceCutter cutter(face, axis, place);
-  std::vector<TopoDS_Face> pieces = cutter.Pieces();
+  const std::vector<TopoDS_Face> pieces = cutter.Pieces();
   double area = 0;
   for (const TopoDS_Face& piece : pieces) area += std::abs(MeasureFace(piece).area);
-  if (std::abs(area / MeasureFace(face).area - 1) > kCutAreaShare) return {face};
+  if (std::abs(area / MeasureFace(face).area - 1) > kCutAreaShare) return;
   cutter.RecordEdges(editor);
   editor.Replace(face, MakeCompound({pieces.begin(), pieces.end()}));
-  return pieces;
 }
 
 }  // namespace occ_spatch

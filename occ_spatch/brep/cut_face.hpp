@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include <BRepTools_ReShape.hxx>
 #include <TopoDS_Face.hxx>
 
@@ -12,8 +10,7 @@ namespace occ_spatch {
 /// parameters, since OCCT's splitters lose their way on a surface that is closed in both.
 /// @param axis 1 for a line of constant u, and 2 for one of constant v.
 /// @param editor Learns of the pieces and of the edges that were cut, for the face's neighbours.
-/// @return The pieces, or just the face if the line misses it or the pieces do not cover it.
-std::vector<TopoDS_Face> CutFace(const TopoDS_Face& face, int axis, double place,
-                                 BRepTools_ReShape& editor);
+/// It learns nothing if the line misses the face, or if the pieces do not cover that.
+void CutFace(const TopoDS_Face& face, int axis, double place, BRepTools_ReShape& editor);
 
 }  // namespace occ_spatch

@@ -19,7 +19,7 @@
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/brep/face_measures.hpp"
-#include "occ_spatch/brep/jet.hpp"
+#include "occ_spatch/brep/face_mesh.hpp"
 #include "occ_spatch/error.hpp"
 
 namespace occ_spatch {
@@ -29,44 +29,18 @@ namespace {
 constexpr double kMeshAngle = Radians(20);
 // The share of the deviation that a mesh may use. The rest is for what lies between the samples.
 constexpr double kSampledShare = 0.9;
-constexpr int kMostMeshings = 6;
-
-/// The largest distance from a face of the middles of its triangles and of their sides.
-double DeviationOf(const TopoDS_Face& face) {
-  TopLoc_Location place;
-  const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, place);
-  const FaceSurface surface(face);
-  constexpr std::array<std::array<double, 3>, 4> kSamples{
-      {{1. / 3, 1. / 3, 1. / 3}, {0.5, 0.5, 0}, {0, 0.5, 0.5}, {0.5, 0, 0.5}}};
-  double deviation = 0;
-  for (int t = 1; mesh && t <= mesh->NbTriangles(); ++t) {
-    for (const std::array<double, 3>& weights : kSamples) {
-      gp_XYZ point;
-      gp_XY uv;
-      for (int k = 0; k < 3; ++k) {
-        point += mesh->Node(mesh->Triangle(t)(k + 1)).Transformed(place).XYZ() * weights.at(k);
-        uv += mesh->UVNode(mesh->Triangle(t)(k + 1)).XY() * weights.at(k);
-      }
-      // Any point of the surface bounds the distance, so the search ends at one that is near
-      // enough.
-      double nearest = HUGE_VAL;
-      const auto is_near = [&](const Jet& jet) {
-        nearest = std::min(nearest, (jet.point - point).Modulus());
-        return nearest <= deviation;
-      };
-      SurfacePoint foot{uv, surface.At(uv)};
-      SeekFoot(surface, point, is_near, foot);
-      deviation = std::max(deviation, nearest);
-    }
-  }
-  return deviation;
-}
+// The share that the edges get. The triangles beside them need some room beyond that.
+constexpr double kEdgeShare = 0.7;
+// OCCT lays an even grid over a face, so a coarser one that is refined has fewer triangles.
+constexpr double kCoarseInterior = 4;
+// The edges are divided more finely if their polygons cross, or are too far from a face.
+constexpr int kMostMeshings = 5;
 
 /// Joins the meshes of a body's faces at the nodes of their edges and vertices.
 class MeshWelder {
  public:
-  explicit MeshWelder(const std::vector<TopoDS_Face>& faces) {
-    for (const TopoDS_Face& face : faces) Add(face);
+  MeshWelder(const std::vector<TopoDS_Face>& faces, const std::vector<FaceMesh>& meshes) {
+    for (int f = 0; f < Size(faces); ++f) Add(faces[f], meshes[f]);
   }
 
   /// Empty if the mesh is closed wherever the body is.
@@ -94,30 +68,27 @@ class MeshWelder {
   }
 
  private:
-  void Add(const TopoDS_Face& face) {
+  void Add(const TopoDS_Face& face, const FaceMesh& refined) {
     TopLoc_Location place;
     const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, place);
-    if (!mesh || mesh->NbTriangles() == 0) {
+    if (refined.triangles.empty()) {
       fault_ = "makes no triangles for the face about " + Place(MeasureFace(face).centroid);
       return;
     }
-    const int base = Size(points_) - 1;
-    for (int n = 1; n <= mesh->NbNodes(); ++n) {
-      points_.push_back(mesh->Node(n).Transformed(place).XYZ());
+    const int base = Size(points_);
+    for (const gp_XYZ& point : refined.points) {
+      points_.push_back(point);
       same_.Add();
     }
     const bool reversed = face.Orientation() == TopAbs_REVERSED;
-    for (int t = 1; t <= mesh->NbTriangles(); ++t) {
-      const Poly_Triangle& own = mesh->Triangle(t);
-      triangles_.push_back(
-          {base + own(1), base + own(reversed ? 3 : 2), base + own(reversed ? 2 : 3)});
-    }
+    for (const auto& [a, b, c] : refined.triangles)
+      triangles_.push_back({base + a, base + (reversed ? c : b), base + (reversed ? b : c)});
     for (TopExp_Explorer it(face.Oriented(TopAbs_FORWARD), TopAbs_EDGE); it.More(); it.Next()) {
       const TopoDS_Edge& edge = TopoDS::Edge(it.Current());
       const auto polygon = BRep_Tool::PolygonOnTriangulation(edge, mesh, place);
       if (!polygon || edge.Orientation() > TopAbs_REVERSED) continue;
       std::vector<int> nodes;
-      for (int n = 1; n <= polygon->NbNodes(); ++n) nodes.push_back(base + polygon->Node(n));
+      for (int n = 1; n <= polygon->NbNodes(); ++n) nodes.push_back(base + polygon->Node(n) - 1);
       Join(edge, nodes);
       if ((edge.Orientation() == TopAbs_REVERSED) != reversed)
         std::reverse(nodes.begin(), nodes.end());
@@ -154,21 +125,26 @@ Mesh MeshBody(const TopoDS_Shape& body, double deviation) {
   const double allowance = BRep_Tool::MaxTolerance(body, TopAbs_VERTEX);
   const double limit = kSampledShare * deviation + allowance;
   std::string fault;
-  double aim = kSampledShare * deviation;
-  for (int round = 0; round < kMostMeshings; ++round, aim /= 2) {
+  IMeshTools_Parameters fineness;
+  fineness.Deflection = kEdgeShare * deviation;
+  fineness.DeflectionInterior = kCoarseInterior * fineness.Deflection;
+  fineness.Angle = kMeshAngle;
+  fineness.ControlSurfaceDeflection = false;
+  fineness.InParallel = true;
+  for (int round = 0; round < kMostMeshings; ++round, fineness.Deflection /= 2) {
     const TopoDS_Shape copy = BRepBuilderAPI_Copy(body, /*geometry*/ false).Shape();
-    const BRepMesh_IncrementalMesh mesher(copy, aim, /*relative*/ false, kMeshAngle,
-                                          /*parallel*/ true);
+    const BRepMesh_IncrementalMesh mesher(copy, fineness);
     const std::vector<TopoDS_Face> faces = FacesOf(copy);
+    std::vector<FaceMesh> meshes(faces.size());
+    ForEach(Size(faces), true, {}, [&](int f, const Message_ProgressRange& /*share*/) {
+      const double own = BRep_Tool::MaxTolerance(faces[f], TopAbs_VERTEX);
+      meshes[f] = RefinedMeshOf(faces[f], kSampledShare * deviation + own);
+    });
     Mesh mesh;
     mesh.allowance = allowance;
-    fault = MeshWelder(faces).Weld(mesh);
+    fault = MeshWelder(faces, meshes).Weld(mesh);
     if (!fault.empty()) continue;
-    std::vector<double> deviations(faces.size());
-    ForEach(Size(faces), true, {}, [&](int f, const Message_ProgressRange& /*share*/) {
-      deviations[f] = DeviationOf(faces[f]);
-    });
-    for (const double own : deviations) mesh.deviation = std::max(mesh.deviation, own);
+    for (const FaceMesh& own : meshes) mesh.deviation = std::max(mesh.deviation, own.deviation);
     if (mesh.deviation <= limit) return mesh;
     fault =
         Text("stays ", mesh.deviation, " mm from the faces, where ", deviation, " mm is allowed");

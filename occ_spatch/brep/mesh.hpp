@@ -16,8 +16,8 @@ struct Mesh {
   double allowance = 0;  ///< The body's own tolerance, which no mesh can undercut.
 };
 
-/// Meshes a copy of a solid, a shell or a face with OCCT's mesher, and welds it along the edges.
-/// That mesher misses its aim on curved faces, so the deviation is measured and the aim is lowered.
+/// Meshes a copy of a solid, a shell or a face with OCCT's mesher, refines each face to the
+/// deviation, and welds the faces along their edges.
 /// @throws Error if a face gets no triangles, the mesh is open where the body is not, or it stays
 /// farther than `deviation` and the allowance from the faces.
 Mesh MeshBody(const TopoDS_Shape& body, double deviation);

@@ -13,6 +13,7 @@
 #include <ShapeBuild_ReShape.hxx>
 
 #include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/base/size.hpp"
 #include "occ_spatch/brep/cut_face.hpp"
 #include "occ_spatch/brep/face_bounds.hpp"
 
@@ -62,18 +63,49 @@ double PlaceOfCut(const TopoDS_Face& face, const ParameterBox& box, int axis) {
   return (taken[widest - 1] + taken[widest]) / 2;
 }
 
-void Split(const TopoDS_Face& face, BRepTools_ReShape& editor) {
-  const ParameterBox box = ParameterBoxOf(face);
-  std::vector<TopoDS_Face> pieces{face};
-  for (const int axis : AxesToCut(face)) {
-    for (const TopoDS_Face& piece : std::exchange(pieces, {})) {
-      // The cut of another piece may have divided an edge of this one.
-      const TopoDS_Face current = TopoDS::Face(editor.Apply(piece));
-      for (const TopoDS_Face& part : CutFace(current, axis, PlaceOfCut(current, box, axis), editor))
-        pieces.push_back(part);
+/// Cuts the faces of a copy. Each cut has an editor of its own, since an editor loses a piece that
+/// it is told to replace by pieces in turn.
+class FaceSplitter {
+ public:
+  // A cut may widen the tolerance of a pole, so the caller's shape must not share that vertex.
+  explicit FaceSplitter(const TopoDS_Shape& shape)
+      : copier_(shape, /*geometry*/ false), shape_(copier_.Shape()) {}
+
+  const TopoDS_Shape& Shape() const { return shape_; }
+
+  void Split(const TopoDS_Face& original) {
+    const ParameterBox box = ParameterBoxOf(original);
+    for (const int axis : AxesToCut(original)) {
+      // The pieces are looked up anew, since the cut of one may divide an edge of another. From
+      // the last on, those before it keep their positions.
+      for (int k = Size(ImagesOf(original)) - 1; k >= 0; --k) {
+        const TopoDS_Face piece =
+            TopoDS::Face(ImagesOf(original)[k].Located({}).Oriented(TopAbs_FORWARD));
+        const Handle(BRepTools_ReShape) editor = new ShapeBuild_ReShape;
+        editor->ModeConsiderLocation() = true;
+        CutFace(piece, axis, PlaceOfCut(piece, box, axis), *editor);
+        shape_ = editor->Apply(shape_);
+        editors_.push_back(editor);
+      }
     }
   }
-}
+
+  std::vector<TopoDS_Shape> ImagesOf(const TopoDS_Shape& original) const {
+    std::vector<TopoDS_Shape> images{copier_.ModifiedShape(original)};
+    for (const Handle(BRepTools_ReShape) & editor : editors_) {
+      for (const TopoDS_Shape& before : std::exchange(images, {})) {
+        for (const TopoDS_Shape& after : PartsOf(editor->Apply(before), original.ShapeType()))
+          images.push_back(after);
+      }
+    }
+    return images;
+  }
+
+ private:
+  BRepBuilderAPI_Copy copier_;
+  TopoDS_Shape shape_;
+  std::vector<Handle(BRepTools_ReShape)> editors_;
+};
 
 }  // namespace
 
@@ -89,21 +121,14 @@ bool IsRisky(const TopoDS_Face& face) {
 }
 
 SplitShape WithFacesSplit(const TopoDS_Shape& shape, const FaceSet& faces) {
-  // A cut may widen the tolerance of a pole.
-  const auto copier = std::make_shared<BRepBuilderAPI_Copy>(shape, /*geometry*/ false);
-  const Handle(BRepTools_ReShape) editor = new ShapeBuild_ReShape;
-  editor->ModeConsiderLocation() = true;
+  const auto splitter = std::make_shared<FaceSplitter>(shape);
   FaceSet done;
   for (const TopoDS_Face& face : FacesOf(shape)) {
-    if (faces.count(face.TShape().get()) == 0 || !done.insert(face.TShape().get()).second) continue;
-    const TopoDS_Shape copy = copier->ModifiedShape(face).Located({}).Oriented(TopAbs_FORWARD);
-    Split(TopoDS::Face(editor->Apply(copy)), *editor);
+    if (faces.count(face.TShape().get()) > 0 && done.insert(face.TShape().get()).second)
+      splitter->Split(face);
   }
-  const auto images = [copier, editor](const TopoDS_Shape& part) {
-    const TopoDS_Shape image = editor->Apply(copier->ModifiedShape(part));
-    return image.IsNull() ? std::vector<TopoDS_Shape>() : PartsOf(image, part.ShapeType());
-  };
-  return {editor->Apply(copier->Shape()), images};
+  return {splitter->Shape(),
+          [splitter](const TopoDS_Shape& part) { return splitter->ImagesOf(part); }};
 }
 
 }  // namespace occ_spatch

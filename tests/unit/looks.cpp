@@ -21,6 +21,7 @@
 #include "occ_spatch/brep/faces.hpp"
 #include "occ_spatch/exchange/document.hpp"
 #include "occ_spatch/exchange/exchange_scope.hpp"
+#include "tests/support/parts.hpp"
 #include "tests/unit/check.hpp"
 
 namespace occ_spatch::test {
@@ -96,7 +97,7 @@ struct PaintedWalls {
     for (int k = 0; k < Size(faces); ++k) {
       if (k < count || alike) paint[SpotOf(faces[k])] = Hex(Shade(alike ? 1 : k));
       const TopoDS_Shape wall = BRepBuilderAPI_Copy(faces[k]);
-      if (k < count) walls.push_back(as_sheets ? WithoutLooseFaces(wall) : wall);
+      if (k < count) walls.push_back(as_sheets ? Without(wall, {}) : wall);
     }
     const TDF_Label part =
         XCAFDoc_DocumentTool::ShapeTool(document->Main())->AddShape(MakeCompound(walls), false);
