@@ -19,7 +19,8 @@ namespace {
 
 // A surface of degree p has up to p waves, which crowd at the ends of the square.
 constexpr int kCellsPerDegree = 3;
-constexpr int kLeastCells = 24;
+// It is odd, so that a fold in the middle of a symmetric surface lies within a cell.
+constexpr int kLeastCells = 25;
 constexpr int kLeastCellsPerSpan = 2;
 // From a cell's middle, a crossing takes about five.
 constexpr int kMostCrossingSteps = 20;

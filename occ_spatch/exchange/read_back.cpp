@@ -46,13 +46,13 @@ TopoDS_Shape ReadBack(const std::string& text, ShapeFormat format) {
   return shape;
 }
 
-FaceSet RiskyAmong(const std::vector<TopoDS_Face>& faces) {
+FaceSet FacesWhere(bool (*holds)(const TopoDS_Face&), const std::vector<TopoDS_Face>& faces) {
   FaceSet seen;
-  FaceSet risky;
+  FaceSet chosen;
   for (const TopoDS_Face& face : faces) {
-    if (seen.insert(face.TShape().get()).second && IsRisky(face)) risky.insert(face.TShape().get());
+    if (seen.insert(face.TShape().get()).second && holds(face)) chosen.insert(face.TShape().get());
   }
-  return risky;
+  return chosen;
 }
 
 }  // namespace
@@ -67,8 +67,14 @@ std::string RenderFaithfully(const TopoDS_Shape& shape, ShapeFormat format,
     throw Error(Text("face ", mesh - faces.begin() + 1,
                      " is only a mesh, and STEP and IGES need a surface"));
   }
-  std::string text = render({});
-  if (!options.check && (is_native || RiskyAmong(faces).empty())) return text;
+  FaceSet to_split = format == ShapeFormat::Step ? FacesWhere(IsAmbiguousInStep, faces) : FaceSet();
+  const auto note = [&](int count, const std::string& cause) {
+    if (count > 0)
+      notes.push_back(Text(Counted(count, "face is", "faces are"), " split, since ", cause));
+  };
+  note(Size(to_split), "some readers would take a hole in a closed surface for the face");
+  std::string text = render(to_split);
+  if (!options.check && (is_native || FacesWhere(IsRisky, faces).empty())) return text;
 
   const bool keeps_solids = format != ShapeFormat::Iges || WritesIgesTopology(shape, options);
   const auto compare = [&] {
@@ -77,11 +83,12 @@ std::string RenderFaithfully(const TopoDS_Shape& shape, ShapeFormat format,
   };
   std::optional<Difference> difference = compare();
   if (!difference) return text;
-  if (const FaceSet wrong = RiskyAmong(difference->faces); !wrong.empty()) {
-    text = render(wrong);
-    notes.push_back(Text(Counted(Size(wrong), "face is", "faces are"),
-                         " split, since the file would otherwise be read back ",
-                         difference->description));
+  if (const FaceSet wrong = FacesWhere(IsRisky, difference->faces); !wrong.empty()) {
+    const int before = Size(to_split);
+    to_split.insert(wrong.begin(), wrong.end());
+    note(Size(to_split) - before,
+         "the file would otherwise be read back " + difference->description);
+    text = render(to_split);
     difference = compare();
   }
   if (!difference) return text;

@@ -29,20 +29,22 @@ std::array<gp_Pnt2d, 2> EndsInParameters(const TopoDS_Shape& edge, const TopoDS_
   return ends;
 }
 
-/// The parameters in which a face closes on itself, or else those that run towards its poles.
+/// The parameters to cut so that no piece has a seam or two poles. A face with neither is cut
+/// across the way to its pole.
 std::set<int> AxesToCut(const TopoDS_Face& face) {
-  std::set<int> closed;
-  std::set<int> to_poles;
+  std::set<int> axes;
+  std::vector<int> to_poles;
   for (TopExp_Explorer it(face, TopAbs_EDGE); it.More(); it.Next()) {
     const TopoDS_Edge& edge = TopoDS::Edge(it.Current());
     const auto [start, end] = EndsInParameters(edge, face);
     if (BRep_Tool::Degenerated(edge)) {
-      to_poles.insert(3 - MainAxisOf(end.XY() - start.XY()));
+      to_poles.push_back(3 - MainAxisOf(end.XY() - start.XY()));
     } else if (BRep_Tool::IsClosed(edge, face)) {
-      closed.insert(MainAxisOf(EndsInParameters(edge.Reversed(), face)[0].XY() - start.XY()));
+      axes.insert(MainAxisOf(EndsInParameters(edge.Reversed(), face)[0].XY() - start.XY()));
     }
   }
-  return closed.empty() ? to_poles : closed;
+  if (axes.empty() || to_poles.size() > 1) axes.insert(to_poles.begin(), to_poles.end());
+  return axes;
 }
 
 /// A value in the middle third of a parameter's range, far from the vertices, so that the cut
@@ -116,6 +118,21 @@ bool IsRisky(const TopoDS_Face& face) {
     if (BRep_Tool::IsClosed(edge, face) &&
         BRepAdaptor_Surface(face, /*bounded*/ false).GetType() != GeomAbs_Cylinder)
       return true;
+  }
+  return false;
+}
+
+bool IsAmbiguousInStep(const TopoDS_Face& face) {
+  if (face.NbChildren() < 2) return false;
+  for (const TopoDS_Shape& wire : PartsOf(face, TopAbs_WIRE)) {
+    bool has_pole = false;
+    bool has_rim = false;
+    for (const TopoDS_Shape& edge : PartsOf(wire, TopAbs_EDGE)) {
+      const bool is_pole = BRep_Tool::Degenerated(TopoDS::Edge(edge));
+      has_pole = has_pole || is_pole;
+      has_rim = has_rim || !(is_pole || BRep_Tool::IsClosed(TopoDS::Edge(edge), face));
+    }
+    if (has_pole && !has_rim) return true;
   }
   return false;
 }

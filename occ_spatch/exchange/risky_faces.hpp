@@ -15,6 +15,10 @@ namespace occ_spatch {
 /// Whether the face has a pole, or a seam on a surface other than a cylinder.
 bool IsRisky(const TopoDS_Face& face);
 
+/// Whether a face is a whole closed surface with holes in it, as a ball with a pocket. OCCT writes
+/// a vertex for its outer loop, and some readers of STEP then take a hole for the face.
+bool IsAmbiguousInStep(const TopoDS_Face& face);
+
 /// Faces by their TopoDS_TShape, and so wherever they are placed.
 using FaceSet = std::set<const void*>;
 

@@ -10,6 +10,7 @@
 #include <BRepBndLib.hxx>
 #include <Bnd_Box.hxx>
 
+#include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/text.hpp"
 #include "occ_spatch/brep/mesh.hpp"
@@ -37,6 +38,9 @@ double DeviationFor(const TopoDS_Shape& body, const std::optional<double>& asked
   Bnd_Box box;
   BRepBndLib::AddOptimal(body, box, /*triangles*/ false, /*tolerances*/ false);
   const double diagonal = std::sqrt(box.SquareExtent());
+  if (!(diagonal <= kMaxCoordinate))
+    throw Error(ErrorCode::BadArgument,
+                "the shape is unbounded, or holds a number that is not finite");
   if (asked && *asked < kLeastDeviation * diagonal) {
     throw Error(ErrorCode::BadArgument,
                 Text("the deviation of ", *asked, " mm is too small for a body of ", diagonal,

@@ -24,7 +24,6 @@ void Run(unsigned first, unsigned end) {
     const SeededSolid solid = RevolvedSolid(seed);
     if (solid.shape.IsNull()) continue;
     ++counts["solids"];
-    const MeshedMeasures right(solid.shape);
     for (const FileKind& kind : kFileKinds) {
       const std::filesystem::path path = space.Path(kind.file);
       const auto count = [&](const std::string& outcome, const std::string& detail) {
@@ -37,13 +36,13 @@ void Run(unsigned first, unsigned end) {
         const WriteOptions options{"", Unit::Millimetre, StepSchema::Ap214, kind.iges};
         for (const std::string& note : WriteShape(solid.shape, path, options))
           count(" split", note);
-        count(" wrong", DifferenceOf(path, kind, right));
+        count(" wrong", DifferenceOf(path, kind, solid.shape));
       } catch (const Error& error) {
         count(" refused", error.what());
       }
       try {
         WriteStock(solid.shape, path, kind);
-        count(" wrong from OCCT", DifferenceOf(path, kind, right));
+        count(" wrong from OCCT", DifferenceOf(path, kind, solid.shape));
       } catch (const Standard_Failure&) {
         count(" wrong from OCCT", "an exception");
       }

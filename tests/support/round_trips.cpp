@@ -15,12 +15,19 @@
 #include "tests/support/shapes.hpp"
 
 namespace occ_spatch::test {
+namespace {
 
-MeshedMeasures::MeshedMeasures(const TopoDS_Shape& shape) : solids(Count(shape, TopAbs_SOLID)) {
+struct AreaAndVolume {
+  double area = 0;
+  double volume = 0;
+};
+
+AreaAndVolume ByMesh(const TopoDS_Shape& shape) {
+  AreaAndVolume sum;
   const TopoDS_Shape copy = BRepBuilderAPI_Copy(shape, /*geometry*/ false).Shape();
   Bnd_Box box;
   BRepBndLib::Add(copy, box);
-  if (box.IsVoid() || box.IsOpen()) return;
+  if (box.IsVoid() || box.IsOpen()) return sum;
   IMeshTools_Parameters fineness;
   fineness.Deflection = 2e-4 * std::sqrt(box.SquareExtent());
   fineness.DeflectionInterior = 10 * fineness.Deflection;
@@ -42,25 +49,34 @@ MeshedMeasures::MeshedMeasures(const TopoDS_Shape& shape) : solids(Count(shape, 
         gp_Vec dv;
         surface.D1(uv.X(), uv.Y(), point, du, dv);
         const double side = face.Orientation() == TopAbs_REVERSED ? -1 : 1;
-        area += weight * du.CrossMagnitude(dv);
-        volume += side * weight * (point.XYZ() - apex).DotCross(du.XYZ(), dv.XYZ()) / 3;
+        sum.area += weight * du.CrossMagnitude(dv);
+        sum.volume += side * weight * (point.XYZ() - apex).DotCross(du.XYZ(), dv.XYZ()) / 3;
       }
     }
   }
+  return sum;
 }
 
-std::string DifferenceOf(const std::filesystem::path& path, const FileKind& kind,
-                         const MeshedMeasures& right) {
+std::string DifferenceBetween(const AreaAndVolume& found, const AreaAndVolume& right) {
   constexpr double kShare = 5e-3;
-  const TopoDS_Shape shape = ReadShape(path);
-  if (shape.IsNull()) return "no shape";
-  const MeshedMeasures found(shape);
-  if (kind.KeepsSolids() && found.solids < right.solids) return Counted(found.solids, "solid");
   if (!(std::abs(found.area / right.area - 1) < kShare))
     return Text(found.area / right.area, " of the area");
   if (!(std::abs(found.volume / right.volume - 1) < kShare))
     return Text(found.volume / right.volume, " of the volume");
   return "";
+}
+
+}  // namespace
+
+std::string DifferenceOf(const std::filesystem::path& path, const FileKind& kind,
+                         const TopoDS_Shape& right) {
+  const TopoDS_Shape shape = ReadShape(path);
+  if (shape.IsNull()) return "no shape";
+  const int solids = Count(shape, TopAbs_SOLID);
+  if (kind.KeepsSolids() && solids < Count(right, TopAbs_SOLID)) return Counted(solids, "solid");
+  if (DifferenceBetween({Area(shape), Volume(shape)}, {Area(right), Volume(right)}).empty())
+    return "";
+  return DifferenceBetween(ByMesh(shape), ByMesh(right));
 }
 
 void WriteStock(const TopoDS_Shape& shape, const std::filesystem::path& path,

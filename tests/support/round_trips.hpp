@@ -23,19 +23,11 @@ struct FileKind {
 constexpr std::array<FileKind, 3> kFileKinds{
     {{"a.step", IgesMode::Auto}, {"brep.igs", IgesMode::Brep}, {"faces.igs", IgesMode::Faces}}};
 
-/// The sums over a fine mesh of OCCT's, which share no code with the writer's own comparison.
-/// BRepGProp would be off by percents on some of the faces.
-struct MeshedMeasures {
-  explicit MeshedMeasures(const TopoDS_Shape& shape);
-
-  int solids = 0;
-  double area = 0;
-  double volume = 0;
-};
-
-/// How a file differs from a shape with these measures by more than 0.5%; empty if it does not.
+/// How a file differs from a shape in its solids, or by more than 0.5% in its area or its volume;
+/// empty if it does not. It shares no code with the writer's own comparison. BRepGProp is off by
+/// percents on some faces, so a difference counts only if the sums over a mesh confirm it.
 std::string DifferenceOf(const std::filesystem::path& path, const FileKind& kind,
-                         const MeshedMeasures& right);
+                         const TopoDS_Shape& right);
 
 /// OCCT's own writer, at its defaults.
 void WriteStock(const TopoDS_Shape& shape, const std::filesystem::path& path, const FileKind& kind);

@@ -204,7 +204,7 @@ BOOST_AUTO_TEST_CASE(SidesAndPointsReachTheirPart) {
 BOOST_AUTO_TEST_CASE(WrongUsageIsExitTwo) {
   const Workspace space;
   for (const char* arguments :
-       {"", "frobnicate", "convert", "convert a.sp", "convert a.sp -o a.stl",
+       {"", "frobnicate", "convert", "convert a.sp", "convert a.sp -o a.ply",
         "convert a.sp -o a.step --what", "info a.sp --form nurbs", "info a.sp --max-degree 26",
         "info a.sp --tolerance -1", "info a.sp --tolerance nan", "info a.sp --unit ft",
         "info a.sp --form fit --exact", "fill a.step -o b.sp", "fill a.step c.step -o b.step",

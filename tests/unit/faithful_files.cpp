@@ -114,10 +114,16 @@ BOOST_AUTO_TEST_CASE(KnownSolidsComeBackInEveryUnitAndPlace) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(TheJudgeOfIgesFindsTheFaultOfOcctsEllipse) {
+BOOST_AUTO_TEST_CASE(TheJudgeOfIgesFindsACurveThatIsOff) {
   const Workspace space;
-  WriteStock(KnownSolids().front().shape, space.Path("brep.igs"), kFileKinds[1]);
-  BOOST_TEST(IgesText(space.Read("brep.igs")).Misses().vertex > 1);
+  for (const FileKind& kind : {kFileKinds[1], kFileKinds[2]}) {
+    WriteShape(BRepPrimAPI_MakeTorus(20, 3), space.Path("a.igs"),
+               {"", Unit::Millimetre, StepSchema::Ap214, kind.iges});
+    // One seam is a circle of radius 23.
+    const IgesMisses misses = IgesText(Replaced(space.Read("a.igs"), "2.30000", "2.40000")).Misses();
+    BOOST_TEST((misses.pcurve > 0.5 && misses.vertex > 0.5),
+               misses.pcurve << ", " << misses.vertex);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(FacesAreMeasuredAsTheirClosedFormsSay) {
@@ -156,18 +162,25 @@ BOOST_AUTO_TEST_CASE(ASplitFaceHasANoteAndKeepsItsColour) {
   const std::vector<std::string> notes = WriteCadFile(document, space.Path("a.step"));
   BOOST_TEST(XCAFDoc_ShapeTool::GetShape(part).IsSame(shape));
 
-  const DocumentPart back = PartsOf(ReadCadFile(space.Path("a.step")).document).at(0);
+  const CadFile file = ReadCadFile(space.Path("a.step"));
+  const DocumentPart back = PartsOf(file.document).at(0);
   double red = 0;
   for (const TopoDS_Face& face : FacesOf(back.shape))
     red += LooksWithin(back.label).Of(face).surface_colour ? Area(face) : 0;
   BOOST_TEST(std::abs(red / (320 * kPi) - 1) < 1e-4);
   // A face is split only where this version of OCCT would read it wrongly.
   WriteStock(shape, space.Path("b.step"), kFileKinds[0]);
-  const bool needed =
-      !DifferenceOf(space.Path("b.step"), kFileKinds[0], MeshedMeasures(shape)).empty();
+  const bool needed = !DifferenceOf(space.Path("b.step"), kFileKinds[0], shape).empty();
   BOOST_TEST_REQUIRE(Size(notes) == (needed ? 1 : 0));
   if (needed) BOOST_TEST(Has(notes[0], "a.step: 1 face is split, since the file would otherwise"));
   BOOST_TEST(WriteShape(BRepPrimAPI_MakeTorus(20, 3), space.Path("c.step")).empty());
+}
+
+BOOST_AUTO_TEST_CASE(ABallWithAHoleGetsOuterLoopsInStep) {
+  const Workspace space;
+  const std::vector<std::string> notes = WriteShape(CappedBall(-gp::DX()), space.Path("a.step"));
+  BOOST_TEST((Size(notes) == 1 && !Has(space.Read("a.step"), "VERTEX_LOOP")));
+  BOOST_TEST(WriteShape(BRepPrimAPI_MakeSphere(10), space.Path("a.step")).empty());
 }
 
 BOOST_AUTO_TEST_CASE(TheComparisonTellsALossFromAnotherParameterization) {
@@ -217,7 +230,7 @@ BOOST_AUTO_TEST_CASE(ASoundFileDoesNotLoosenOnItsWayThrough) {
   const Workspace space;
   WriteStep(SeededPart(1), space.Path("0.step"));
   for (const std::filesystem::path& path :
-       {space.Path("0.step"), RealPart("screw.step"), RealPart("linkrods.step")}) {
+       {space.Path("0.step"), RealPart("../step/screw.step"), RealPart("../step/linkrods.step")}) {
     const CadFile file = ReadCadFile(path);
     WriteCadFile(file.document, space.Path("a.step"), file.options);
     BOOST_TEST(LargestTolerance(ReadShape(space.Path("a.step"))) <=

@@ -82,7 +82,7 @@ BOOST_AUTO_TEST_CASE(OneLineWarnsOfAFaceThatOthersMayRefuse) {
 
 BOOST_AUTO_TEST_CASE(TheFillersOwnFacesDoNotCrossThemselves) {
   const TopoDS_Shape corner = ReadShape(Source("samples/setback.step"));
-  CheckSuitsOthers(Fill(corner, {}).holes.at(0));
+  CheckSuitsOthers(Fill(corner, {}).holes.at(1));
   FillOptions smooth;
   smooth.continuity = Continuity::Smooth;
   for (const auto& [thickness, blunt] : {std::pair(0.1, true), {0.12, false}}) {
@@ -92,7 +92,7 @@ BOOST_AUTO_TEST_CASE(TheFillersOwnFacesDoNotCrossThemselves) {
 
   FillOptions forced;
   forced.conversion.form = Form::Bezier;
-  const Hole hole = HoleFiller(corner, forced).Report().at(0);
+  const Hole hole = HoleFiller(corner, forced).Report().at(1);
   BOOST_TEST((hole.surface == FillSurface::SPatch && hole.patch.crosses_itself));
   BOOST_TEST(Has(hole.patch.warning, "crosses itself outside its trim"));
 }

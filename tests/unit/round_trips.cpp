@@ -16,14 +16,13 @@ BOOST_AUTO_TEST_CASE(SeededSolidsComeBackOrAreRefused) {
   for (unsigned seed = 0; seed < 240; ++seed) {
     const SeededSolid solid = RevolvedSolid(seed);
     if (solid.shape.IsNull()) continue;
-    const MeshedMeasures right(solid.shape);
     const Unit unit = std::array{Unit::Millimetre, Unit::Inch, Unit::Metre}.at(seed % 3);
     for (const FileKind& kind : kFileKinds) {
       BOOST_TEST_INFO_SCOPE("seed " << seed << ", " << solid.recipe << ", " << kind.file);
       ++files;
       try {
         WriteShape(solid.shape, space.Path(kind.file), {"", unit, StepSchema::Ap214, kind.iges});
-        BOOST_TEST(DifferenceOf(space.Path(kind.file), kind, right) == "");
+        BOOST_TEST(DifferenceOf(space.Path(kind.file), kind, solid.shape) == "");
       } catch (const Error& error) {
         BOOST_TEST(Has(error.what(), "the file would be read back with"));
         ++refused;

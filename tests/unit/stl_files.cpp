@@ -6,7 +6,6 @@
 
 #include "tests/support/parts.hpp"
 #include "tests/support/revolved_solids.hpp"
-#include "tests/support/round_trips.hpp"
 #include "tests/support/stl_file.hpp"
 #include "tests/unit/check.hpp"
 
@@ -44,7 +43,7 @@ BOOST_AUTO_TEST_CASE(SeededSolidsAreWatertight) {
     BOOST_TEST_INFO_SCOPE("seed " << seed << ", " << solid.recipe);
     const StlFile mesh = AsStl(solid.shape);
     BOOST_TEST(mesh.open_sides == 0);
-    BOOST_TEST(std::abs(mesh.volume / MeshedMeasures(solid.shape).volume - 1) < 0.01);
+    BOOST_TEST(std::abs(mesh.volume / Volume(solid.shape) - 1) < 0.01);
   }
 }
 
@@ -77,7 +76,7 @@ BOOST_AUTO_TEST_CASE(EveryVerbWritesIt) {
 }
 
 BOOST_AUTO_TEST_CASE(WhatCannotBeMetIsRefused) {
-  const TopoDS_Shape ball = BRepPrimAPI_MakeSphere(gp_Pnt(1e6, 0, 0), 1);
+  const TopoDS_Shape ball = BRepPrimAPI_MakeSphere(gp_Pnt(1e5, 1e5, 1e5), 1);
   CHECK_FAILS(AsStl(ball), "STL has only seven digits");
   CHECK_FAILS(AsStl(ball, 1e-9), "is too small for a body of");
   CHECK_FAILS(AsStl(ball, -1), "must be a positive number");

@@ -128,7 +128,8 @@ BOOST_AUTO_TEST_CASE(GroupsAreWeldedAndObjectsAreNot) {
   const Json groups = Report(space, "subd groups.obj -o a.brep");
   BOOST_TEST((groups["solids"] == 1 && groups["bodies"][0]["name"] == "cup"));
   const Json objects = Report(space, "subd objects.obj -o a.brep");
-  BOOST_TEST((objects["solids"] == 0 && objects["bodies"].size() == 2 && objects["notes"].empty()));
+  BOOST_TEST((objects["solids"] == 0 && objects["bodies"].size() == 2));
+  BOOST_TEST((objects["notes"].size() == 1 && Has(objects["notes"][0], "rounds off 4 corners")));
 }
 
 BOOST_AUTO_TEST_CASE(ColoursThatAreLostGetANote) {
