@@ -23,6 +23,9 @@ constexpr double kConfusion = 1e-7;
 // What other kernels accept. SMLib refuses a degree above 17. Parasolid resolves 1e-5 mm, and CATIA
 // V5 only this length.
 constexpr int kPortableDegree = 16;
+/// SMLib refuses a curve or a surface with a weight outside this range.
+constexpr double kLeastPortableWeight = 1e-3;
+constexpr double kMostPortableWeight = 100;
 constexpr double kResolvedLength = 1e-3;
 
 }  // namespace occ_spatch

@@ -43,13 +43,17 @@ struct Attempt {
   std::string flaw;
 };
 
+bool HasPortableWeights(const PatchReport& report) {
+  return report.weights[0] >= kLeastPortableWeight && report.weights[1] <= kMostPortableWeight;
+}
+
 class Chooser {
  public:
-  Chooser(const SPatch& patch, const Options& options, SelfCrossings crossings, Plans& plans,
+  Chooser(const SPatch& patch, const Options& options, Unportable unportable, Plans& plans,
           const Message_ProgressRange& range)
       : patch_(patch),
         options_(options),
-        crossings_(crossings),
+        unportable_(unportable),
         plans_(plans),
         range_(range),
         ball_(patch.Net()) {
@@ -71,7 +75,7 @@ class Chooser {
       ThrowIfCancelled(range_);
       const int d = patch_.Depth();
       const SPatch turned = SPatch::FromNet(n, d, Turned(patch_.Net(), n, d, turn));
-      Attempt other = Chooser(turned, options_, crossings_, plans_, range_).Make(form);
+      Attempt other = Chooser(turned, options_, unportable_, plans_, range_).Make(form);
       if (!other.flaw.empty()) continue;
       other.surfaces.layout = Turned(other.surfaces.layout, n, turn);
       if (FaultOf(other.surfaces, form).empty()) return other;
@@ -95,7 +99,7 @@ class Chooser {
     };
     surfaces.report.crosses_itself =
         SelfCrossingOf(*surfaces.faces.front(), is_outside).has_value();
-    const bool refused = surfaces.report.crosses_itself && crossings_ == SelfCrossings::Avoid;
+    const bool refused = surfaces.report.crosses_itself && unportable_ == Unportable::Avoid;
     return refused ? "its surface crosses itself outside the trim" : "";
   }
 
@@ -144,6 +148,8 @@ class Chooser {
     if (report.weights[0] < kLeastWeight) {
       return {{}, Text("it has a weight of ", report.weights[0], ", below ", kLeastWeight)};
     }
+    if ((options_.portable || unportable_ == Unportable::Avoid) && !HasPortableWeights(report))
+      return {{}, "its weights are too far apart for other kernels"};
     if (report.spread > kMostSpread) {
       return {{}, Text("it has a pole ", report.spread, " radii away, beyond ", kMostSpread)};
     }
@@ -216,7 +222,7 @@ class Chooser {
 
   const SPatch& patch_;
   const Options& options_;
-  SelfCrossings crossings_;
+  Unportable unportable_;
   Plans& plans_;
   const Message_ProgressRange& range_;
   Ball ball_;
@@ -284,14 +290,19 @@ void CheckOptions(const Options& options) {
 
 std::string WarningOn(const PatchReport& report) {
   const int degree = std::max(report.degree[0], report.degree[1]);
-  const std::string crossing = report.crosses_itself ? "crosses itself outside its trim" : "";
-  if (degree <= kPortableDegree) return crossing.empty() ? "" : "its surface " + crossing;
-  return Text("its surface is of degree ", degree, crossing.empty() ? "" : " and ", crossing);
+  std::string reasons;
+  const auto add = [&](const std::string& reason) {
+    reasons += (reasons.empty() ? "its surface " : " and ") + reason;
+  };
+  if (degree > kPortableDegree) add(Text("is of degree ", degree));
+  if (report.crosses_itself) add("crosses itself outside its trim");
+  if (reasons.empty() && !HasPortableWeights(report)) add("has weights that are far apart");
+  return reasons;
 }
 
 Surfaces ChooseForm(const SPatch& patch, const Options& options, Plans& plans,
-                    SelfCrossings crossings, const Message_ProgressRange& range) {
-  const Chooser chooser(patch, options, crossings, plans, range);
+                    Unportable unportable, const Message_ProgressRange& range) {
+  const Chooser chooser(patch, options, unportable, plans, range);
   Surfaces surfaces =
       options.form == Form::Auto ? Automatic(chooser, options) : Forced(chooser, options);
   surfaces.report.name = patch.Name();

@@ -19,8 +19,8 @@ struct Surfaces {
   PatchReport report;
 };
 
-/// What to do about a surface that crosses itself outside its trim.
-enum class SelfCrossings { Report, Avoid };
+/// What to do about a surface that other kernels may refuse for a crossing or for its weights.
+enum class Unportable { Report, Avoid };
 
 /// Throws unless the options are in range and agree with each other.
 void CheckOptions(const Options& options);
@@ -28,7 +28,7 @@ void CheckOptions(const Options& options);
 /// Makes and measures the form that the options ask for, or under Form::Auto the first sound one.
 /// @throws Error, which says why not and names a form that works.
 Surfaces ChooseForm(const SPatch& patch, const Options& options, Plans& plans,
-                    SelfCrossings crossings = SelfCrossings::Report,
+                    Unportable unportable = Unportable::Report,
                     const Message_ProgressRange& range = {});
 
 /// Why other kernels may refuse the surface of this report; empty if there is no cause.

@@ -23,7 +23,7 @@ std::vector<Surfaces> ConvertEach(const std::vector<SPatch>& patches, const Opti
   std::vector<Surfaces> surfaces(patches.size());
   ForEach(Size(patches), options.parallel, range, [&](int p, const Message_ProgressRange& share) {
     surfaces[p] = WithContext(patches[p].Name(), [&] {
-      return ChooseForm(patches[p], options, plans, SelfCrossings::Report, share);
+      return ChooseForm(patches[p], options, plans, Unportable::Report, share);
     });
   });
   return surfaces;

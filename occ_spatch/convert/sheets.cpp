@@ -8,6 +8,18 @@
 #include "occ_spatch/patch/net.hpp"
 
 namespace occ_spatch {
+namespace {
+
+/// What the weights of a net are divided by.
+double UnitOfWeight(double least, double largest) {
+  if (least <= 0 || least >= kLeastPortableWeight * largest) return largest;
+  if (least * kMostPortableWeight > largest * kLeastPortableWeight)
+    return std::sqrt(least * largest / (kLeastPortableWeight * kMostPortableWeight));
+  // Kites of many sides have weights that span ten orders, and OCCT minds only the small ones.
+  return std::sqrt(least * largest);
+}
+
+}  // namespace
 
 const Layout& Plans::LayoutOf(int sides, Cover cover) {
   return layouts_.Get({sides, cover}, [&] { return MakeLayout(sides, cover); });
@@ -49,8 +61,7 @@ Sheets ExactSheets(const SPatch& patch, Cover cover, Method method, Plans& plans
       least = std::min(least, pole[3]);
       largest = std::max(largest, pole[3]);
     }
-    // Kites of many sides have weights that span ten orders, and OCCT minds only the small ones.
-    const double unit = least > 0 && least < 1e-5 * largest ? std::sqrt(least * largest) : largest;
+    const double unit = UnitOfWeight(least, largest);
     for (Point4& pole : tensor.Cells()) {
       for (double& coordinate : pole) coordinate /= unit;
       for (int c = 0; c < 3; ++c)

@@ -43,8 +43,8 @@ class Plans {
 int ExactDegree(int sides, int depth, Cover cover);
 
 /// The exact Bézier nets of a patch on a cover. The largest weight is 1, unless the weights are so
-/// far apart that they are centred on 1. Method::Compose needs a cover that does not lower the
-/// degree, or a quad's own square.
+/// far apart that they are centred in the range that other kernels take, or beyond that on 1.
+/// Method::Compose needs a cover that does not lower the degree, or a quad's own square.
 Sheets ExactSheets(const SPatch& patch, Cover cover, Method method, Plans& plans);
 
 /// The highest degree that the options allow a surface or a curve.

@@ -72,12 +72,12 @@ def volume_of(shape):
 
 
 def without(part, is_lost):
-    return bd.Shell([face for face in part.faces() if not is_lost(face)])
+    return bd.Compound([face for face in part.faces() if not is_lost(face)])
 
 
 def windowed(part, outline):
     """The part's faces, less what lies above an outline in the xy plane."""
-    return bd.Shell(part.faces()) - bd.extrude(outline, 100)
+    return part.shell() - bd.extrude(outline, 100)
 
 
 def holed_models():
@@ -104,7 +104,7 @@ def holed_models():
     return [
         (without(box, lambda f: f.center().Z > 9), {}, "plane"),
         (without(rounded, is_one_fillet), {}, "cylinder"),
-        (lacking(bd.chamfer(bar.edges().sort_by()[-1], 2), "CONE"), {"walls": True}, "cone"),
+        (windowed(bd.Rot(0, 90, 0) * bd.Cone(20, 10, 40), bd.Pos(0, 8) * bd.Circle(3)), {}, "cone"),
         (lacking(rounded, "SPHERE"), {}, "sphere"),
         (lacking(bd.fillet(bar.edges().sort_by()[-1], 2), "TORUS"), {"walls": True}, "torus"),
         (lacking(drawn, "EXTRUSION"), {}, "extrusion"),

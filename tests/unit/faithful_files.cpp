@@ -120,7 +120,8 @@ BOOST_AUTO_TEST_CASE(TheJudgeOfIgesFindsACurveThatIsOff) {
     WriteShape(BRepPrimAPI_MakeTorus(20, 3), space.Path("a.igs"),
                {"", Unit::Millimetre, StepSchema::Ap214, kind.iges});
     // One seam is a circle of radius 23.
-    const IgesMisses misses = IgesText(Replaced(space.Read("a.igs"), "2.30000", "2.40000")).Misses();
+    const IgesMisses misses =
+        IgesText(Replaced(space.Read("a.igs"), "2.30000", "2.40000")).Misses();
     BOOST_TEST((misses.pcurve > 0.5 && misses.vertex > 0.5),
                misses.pcurve << ", " << misses.vertex);
   }

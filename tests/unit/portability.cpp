@@ -50,14 +50,23 @@ BOOST_AUTO_TEST_SUITE(portability)
 BOOST_AUTO_TEST_CASE(PortableFacesAreUntrimmedAndExactWhereSplitIs) {
   Options portable;
   portable.portable = true;
-  for (const auto& [sides, depth] :
-       {std::pair(3, 16), {3, 17}, {4, 3}, {5, 8}, {5, 9}, {7, 4}, {12, 2}}) {
+  for (const auto& [sides, depth] : {std::pair(3, 16),
+                                     {3, 17},
+                                     {4, 3},
+                                     {5, 8},
+                                     {5, 9},
+                                     {7, 4},
+                                     {11, 2},
+                                     {12, 2},
+                                     {15, 1},
+                                     {16, 1}}) {
     BOOST_TEST_INFO_SCOPE(sides << " sides, depth " << depth);
     const SPatch patch = NoisyPatch(sides, depth, {1, 0.5});
     Converter converter(patch, portable);
     const PatchReport& report = converter.Report().patches.at(0);
     BOOST_TEST(std::max(report.degree[0], report.degree[1]) <= 16);
-    BOOST_TEST(report.exact == (std::max(sides - 3, 1) * depth <= 16));
+    BOOST_TEST(report.exact == (std::max(sides - 3, 1) * depth <= 16 && sides <= 15));
+    BOOST_TEST((report.weights[0] >= 1e-3 && report.weights[1] <= 100));
     BOOST_TEST(report.warning == "");
     BOOST_TEST(Compare(converter.Shape(), patch).deviation < (report.exact ? 1e-10 : 1e-5));
     for (const TopoDS_Face& face : FacesOf(converter.Shape())) BOOST_TEST(IsUntrimmed(face));

@@ -160,8 +160,8 @@ class DepthSearch {
     conversion.tolerance = problem_.limits.gap / closeness;
     Surfaces surfaces;
     try {
-      surfaces = ChooseForm(patch, conversion, plans_,
-                            automatic ? SelfCrossings::Avoid : SelfCrossings::Report);
+      surfaces =
+          ChooseForm(patch, conversion, plans_, automatic ? Unportable::Avoid : Unportable::Report);
     } catch (const Error& error) {
       if (!automatic) throw Refusal(HoleCause::NoSoundForm, error.what());
       return std::nullopt;
