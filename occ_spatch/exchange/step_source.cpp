@@ -142,7 +142,7 @@ StepSource::StepSource(const std::string& text) {
   if (!statement) Damaged("it is cut off, or is not STEP");
   const std::string_view all = std::string_view(text).substr(0, text.size() - rest.size());
   SetText(std::string(kPlainHeader) + std::string(LineEnds(all.substr(0, start)), '\n') + "DATA;" +
-          WithEscapedStrings(all.substr(start)) + '\n');
+          WithEscapedStrings(std::string(all.substr(start))) + '\n');
   SetText(WithEdits(text_, RespellUnits(entities_)));
 }
 

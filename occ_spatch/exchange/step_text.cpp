@@ -178,19 +178,22 @@ std::string WithEdits(std::string_view text, StepEdits edits) {
   return result += text.substr(done);
 }
 
-std::string WithEscapedStrings(std::string_view text) {
+std::string WithEscapedStrings(std::string text, std::size_t from) {
   std::string result;
-  result.reserve(text.size());
   std::size_t done = 0;
-  for (std::size_t at = 0, end = 0; (at = FindMark(text, end, '\'')) < text.size();) {
+  for (std::size_t at = 0, end = from; (at = FindMark(text, end, '\'')) < text.size();) {
     end = PastString(text, at);
     if (end - at <= 2 || text[end - 1] != '\'') continue;
-    const std::string_view inside = text.substr(at + 1, end - at - 2);
-    result.append(text.substr(done, at + 1 - done)).append(EscapedInside(inside)).append("'");
+    const std::string_view inside = std::string_view(text).substr(at + 1, end - at - 2);
+    const std::string escaped = EscapedInside(inside);
+    if (escaped == inside) continue;
+    result.reserve(text.size());
+    result.append(text, done, at + 1 - done).append(escaped).append("'");
     result.append(std::count(inside.begin(), inside.end(), '\n'), '\n');
     done = end;
   }
-  return result += text.substr(done);
+  if (done == 0) return text;
+  return result.append(text, done);
 }
 
 }  // namespace occ_spatch

@@ -48,6 +48,7 @@ std::string WithEdits(std::string_view text, StepEdits edits);
 
 /// The text with its strings in plain ASCII, on as many lines as before. OCCT's writer passes UTF-8
 /// through, and its reader, like others, takes a quote or a semicolon in a string for syntax.
-std::string WithEscapedStrings(std::string_view text);
+/// @param from What comes before this position stays as it is.
+std::string WithEscapedStrings(std::string text, std::size_t from = 0);
 
 }  // namespace occ_spatch

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <set>
-#include <sstream>
 
 #include <APIHeaderSection_MakeHeader.hxx>
 #include <Message_Messenger.hxx>
@@ -164,6 +163,17 @@ void BeginStep(STEPControl_Writer& writer, const Handle(XSControl_Controller) & 
   writer.WS()->TransferWriter()->FinderProcess()->SetMessenger(silent);
 }
 
+/// A stream would copy a large text several times as it grows.
+std::string LinesOf(const StepData_StepWriter& printer) {
+  std::size_t size = 0;
+  for (int k = 1; k <= printer.NbLines(); ++k) size += printer.Line(k)->Length() + 1;
+  std::string text;
+  text.reserve(size);
+  for (int k = 1; k <= printer.NbLines(); ++k)
+    text.append(printer.Line(k)->ToCString(), printer.Line(k)->Length()) += '\n';
+  return text;
+}
+
 /// The text of what the writer was given, mended to the standard and verified.
 std::string PrintStep(STEPControl_Writer& writer, const WriteOptions& options,
                       std::vector<Landmarks> landmarks) {
@@ -172,16 +182,13 @@ std::string PrintStep(STEPControl_Writer& writer, const WriteOptions& options,
   MendEntities(*model);
   if (options.schema == StepSchema::Ap203) ConvertToAp203(model);
 
-  std::stringstream stream;
   StepData_StepWriter printer(model);
   UseFullPrecision(printer.FloatWriter());
   printer.SendModel(Handle(StepData_Protocol)::DownCast(writer.WS()->Protocol()));
-  if (!printer.Print(stream))
-    throw Error(ErrorCode::Internal, "there is not enough memory for the STEP text");
-  std::string text = stream.str();
+  std::string text = LinesOf(printer);
   // The header's first strings, such as '2;1', are syntax to some readers and stay.
   const std::size_t name = text.find("FILE_NAME");
-  text.replace(name, std::string::npos, WithEscapedStrings(std::string_view(text).substr(name)));
+  text = WithEscapedStrings(std::move(text), name);
   VerifyStep(text, options.unit, std::move(landmarks));
   return text;
 }
