@@ -10,9 +10,11 @@
 #include <Bnd_Box2d.hxx>
 #include <Geom2d_Curve.hxx>
 #include <Geom_Surface.hxx>
+#include <TopExp.hxx>
 #include <TopoDS_Wire.hxx>
 
 #include "occ_spatch/base/shapes.hpp"
+#include "occ_spatch/base/size.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -21,8 +23,26 @@ bool IsBoundary(const TopoDS_Shape& shape) {
   return shape.Orientation() == TopAbs_FORWARD || shape.Orientation() == TopAbs_REVERSED;
 }
 
+/// Whether each edge starts where the one before it ends, and no vertex is passed twice.
+bool IsChain(const std::vector<TopoDS_Edge>& edges) {
+  ShapeIndex starts;
+  for (int k = 0; k < Size(edges); ++k) {
+    const TopoDS_Vertex start = TopExp::FirstVertex(edges[k], true);
+    if (!IsBoundary(edges[k]) || start.IsNull() || starts.Add(start) != k + 1 ||
+        !start.IsSame(TopExp::LastVertex(edges[Wrap(k - 1, Size(edges))], true)))
+      return false;
+  }
+  return true;
+}
+
+}  // namespace
+
 std::vector<TopoDS_Edge> EdgesInOrder(const TopoDS_Wire& wire, const TopoDS_Face& face) {
   std::vector<TopoDS_Edge> edges;
+  for (TopoDS_Iterator it(wire); it.More(); it.Next()) edges.push_back(TopoDS::Edge(it.Value()));
+  // OCCT's explorer asks the surface for its resolution, which is slow at a high degree.
+  if (IsChain(edges)) return edges;
+  edges.clear();
   ShapeIndex numbers;
   std::set<std::pair<int, TopAbs_Orientation>> taken;
   const auto take = [&](const TopoDS_Shape& edge) {
@@ -34,8 +54,6 @@ std::vector<TopoDS_Edge> EdgesInOrder(const TopoDS_Wire& wire, const TopoDS_Face
   for (TopoDS_Iterator it(wire); it.More(); it.Next()) take(it.Value());
   return edges;
 }
-
-}  // namespace
 
 ParameterBox ParameterBoxOf(const TopoDS_Face& face) {
   Bnd_Box2d box;

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 
-#include <BRepTools_WireExplorer.hxx>
 #include <BRep_Tool.hxx>
 #include <Geom2d_Curve.hxx>
 #include <TopExp.hxx>
@@ -13,6 +12,7 @@
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/size.hpp"
+#include "occ_spatch/brep/face_bounds.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -35,24 +35,6 @@ void AppendChords(const Geom2d_Curve& curve, double from, double to, const gp_XY
     }
   }
   polygon.push_back(end);
-}
-
-/// The edges of a wire in order. OCCT's explorer asks the surface for its resolution, which at a
-/// high degree costs more than all the samples, so it is spared where the stored order will do.
-std::vector<TopoDS_Edge> EdgesInOrder(const TopoDS_Wire& wire, const TopoDS_Face& face) {
-  std::vector<TopoDS_Edge> edges;
-  for (TopoDS_Iterator it(wire); it.More(); it.Next()) edges.push_back(TopoDS::Edge(it.Value()));
-  ShapeIndex starts;
-  bool chained = true;
-  for (int k = 0; chained && k < Size(edges); ++k) {
-    const TopoDS_Vertex start = TopExp::FirstVertex(edges[k], true);
-    chained = !start.IsNull() && starts.Add(start) == k + 1 &&
-              start.IsSame(TopExp::LastVertex(edges[Wrap(k - 1, Size(edges))], true));
-  }
-  if (chained) return edges;
-  edges.clear();
-  for (BRepTools_WireExplorer it(wire, face); it.More(); it.Next()) edges.push_back(it.Current());
-  return edges;
 }
 
 Region DomainOf(const TopoDS_Face& oriented, int steps) {

@@ -170,7 +170,8 @@ std::string SolidFault(const MeasuredShape& written, const MeasuredShape& read, 
 std::string AreaFault(const MeasuredShape& written, const MeasuredShape& read,
                       const Unmatched& rest) {
   double right = 0;
-  double allowance = 0;
+  // A reader may part a speck from a face.
+  double allowance = std::pow(BRep_Tool::MaxTolerance(written.Shape(), TopAbs_VERTEX), 2);
   for (const TopoDS_Face& face : rest.written) {
     right += written.Of(face).area;
     allowance += AreaAllowance(face, written.Of(face));

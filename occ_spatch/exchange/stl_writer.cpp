@@ -13,8 +13,8 @@
 #include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/shapes.hpp"
 #include "occ_spatch/base/text.hpp"
-#include "occ_spatch/brep/mesh.hpp"
 #include "occ_spatch/error.hpp"
+#include "occ_spatch/exchange/body_mesh.hpp"
 #include "occ_spatch/topology/history.hpp"
 
 namespace occ_spatch {
@@ -63,7 +63,7 @@ void AppendFloats(const gp_XYZ& vector, std::string& bytes) {
 }
 
 /// Moves the points to their places as floats, and returns how far the rounding moved any.
-double PlaceAsFloats(const gp_Trsf& placement, Mesh& mesh) {
+double PlaceAsFloats(const gp_Trsf& placement, BodyMesh& mesh) {
   double rounding = 0;
   for (gp_XYZ& point : mesh.points) {
     placement.Transforms(point);
@@ -79,7 +79,7 @@ double PlaceAsFloats(const gp_Trsf& placement, Mesh& mesh) {
 }
 
 /// A triangle of which the rounding has merged two corners is left out. The rest stays watertight.
-void AppendTriangles(const Mesh& mesh, bool flipped, std::uint32_t& count, std::string& bytes) {
+void AppendTriangles(const BodyMesh& mesh, bool flipped, std::uint32_t& count, std::string& bytes) {
   for (const std::array<int, 3>& triangle : mesh.triangles) {
     const gp_XYZ& a = mesh.points[triangle[0]];
     const gp_XYZ& b = mesh.points[triangle[flipped ? 2 : 1]];
@@ -103,7 +103,7 @@ std::string RenderStl(const TopoDS_Shape& shape, const WriteOptions& options,
     throw Error(ErrorCode::BadArgument,
                 Text("the deviation must be a positive number, not ", *options.deviation));
   }
-  ByShape<std::pair<Mesh, double>>
+  ByShape<std::pair<BodyMesh, double>>
       meshes;  // With its limit, for a body however often it is placed.
   std::string triangles;
   std::uint32_t count = 0;

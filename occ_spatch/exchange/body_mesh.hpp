@@ -9,7 +9,7 @@
 namespace occ_spatch {
 
 /// Triangles that share their points, and run anticlockwise as seen from the outside.
-struct Mesh {
+struct BodyMesh {
   std::vector<gp_XYZ> points;
   std::vector<std::array<int, 3>> triangles;
   double deviation = 0;  ///< The largest sampled distance of the triangles from the faces.
@@ -20,6 +20,6 @@ struct Mesh {
 /// deviation, and welds the faces along their edges.
 /// @throws Error if a face gets no triangles, the mesh is open where the body is not, or it stays
 /// farther than `deviation` and the allowance from the faces.
-Mesh MeshBody(const TopoDS_Shape& body, double deviation);
+BodyMesh MeshBody(const TopoDS_Shape& body, double deviation);
 
 }  // namespace occ_spatch

@@ -1,6 +1,7 @@
-#include "occ_spatch/brep/mesh.hpp"
+#include "occ_spatch/exchange/body_mesh.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <string>
 
@@ -21,6 +22,7 @@
 #include "occ_spatch/brep/face_measures.hpp"
 #include "occ_spatch/brep/face_mesh.hpp"
 #include "occ_spatch/error.hpp"
+#include "occ_spatch/exchange/risky_faces.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -28,7 +30,7 @@ namespace {
 // A small hole is within any deviation of a triangle, and should still look round.
 constexpr double kMeshAngle = Radians(20);
 // The share of the deviation that a mesh may use. The rest is for what lies between the samples.
-constexpr double kSampledShare = 0.9;
+constexpr double kMeshedShare = 0.9;
 // The share that the edges get. The triangles beside them need some room beyond that.
 constexpr double kEdgeShare = 0.7;
 // OCCT lays an even grid over a face, so a coarser one that is refined has fewer triangles.
@@ -44,8 +46,7 @@ class MeshWelder {
   }
 
   /// Empty if the mesh is closed wherever the body is.
-  std::string Weld(Mesh& mesh) {
-    if (!fault_.empty()) return fault_;
+  std::string Weld(BodyMesh& mesh) {
     // Each side of a triangle is undone by one that runs the other way, or by a free edge.
     std::map<std::pair<int, int>, int> balance;
     const auto count = [&](int from, int to, int sign) {
@@ -71,10 +72,7 @@ class MeshWelder {
   void Add(const TopoDS_Face& face, const FaceMesh& refined) {
     TopLoc_Location place;
     const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, place);
-    if (refined.triangles.empty()) {
-      fault_ = "makes no triangles for the face about " + Place(MeasureFace(face).centroid);
-      return;
-    }
+    if (refined.triangles.empty()) return;
     const int base = Size(points_);
     for (const gp_XYZ& point : refined.points) {
       points_.push_back(point);
@@ -116,36 +114,71 @@ class MeshWelder {
   std::vector<std::pair<int, int>> rims_;  // The segments of each face's boundary.
   ShapeIndex shapes_;
   std::map<std::pair<int, int>, int> first_nodes_;
-  std::string fault_;
 };
 
-}  // namespace
-
-Mesh MeshBody(const TopoDS_Shape& body, double deviation) {
-  const double allowance = BRep_Tool::MaxTolerance(body, TopAbs_VERTEX);
-  const double limit = kSampledShare * deviation + allowance;
-  std::string fault;
+/// Gives the faces of a body OCCT's coarse triangulation.
+void Triangulate(const TopoDS_Shape& body, double deflection) {
   IMeshTools_Parameters fineness;
-  fineness.Deflection = kEdgeShare * deviation;
-  fineness.DeflectionInterior = kCoarseInterior * fineness.Deflection;
+  fineness.Deflection = deflection;
+  fineness.DeflectionInterior = kCoarseInterior * deflection;
   fineness.Angle = kMeshAngle;
   fineness.ControlSurfaceDeflection = false;
   fineness.InParallel = true;
-  for (int round = 0; round < kMostMeshings; ++round, fineness.Deflection /= 2) {
-    const TopoDS_Shape copy = BRepBuilderAPI_Copy(body, /*geometry*/ false).Shape();
-    const BRepMesh_IncrementalMesh mesher(copy, fineness);
+  const BRepMesh_IncrementalMesh mesher(body, fineness);
+}
+
+bool HasTriangles(const TopoDS_Face& face) {
+  TopLoc_Location place;
+  const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, place);
+  return mesh && mesh->NbTriangles() > 0;
+}
+
+/// The mesher fails on some sound faces with a seam, so those are split.
+TopoDS_Shape TriangulatedCopyOf(const TopoDS_Shape& body, double deflection) {
+  TopoDS_Shape copy = BRepBuilderAPI_Copy(body, /*geometry*/ false).Shape();
+  Triangulate(copy, deflection);
+  FaceSet bare;
+  for (const TopoDS_Face& face : FacesOf(copy)) {
+    if (!HasTriangles(face) && IsRisky(face)) bare.insert(face.TShape().get());
+  }
+  if (bare.empty()) return copy;
+  copy = WithFacesSplit(copy, bare).shape;
+  Triangulate(copy, deflection);
+  return copy;
+}
+
+/// Empty if each face has triangles. A sheet may lack a face that is narrower than the deviation.
+std::string FaultOfBareFace(const TopoDS_Shape& body, double deviation) {
+  for (const TopoDS_Face& face : FacesOf(body)) {
+    if (HasTriangles(face)) continue;
+    const FaceMeasures measures = MeasureFace(face);
+    if (body.ShapeType() == TopAbs_SOLID || 2 * measures.area > deviation * measures.perimeter)
+      return "makes no triangles for the face about " + Place(measures.centroid);
+  }
+  return "";
+}
+
+}  // namespace
+
+BodyMesh MeshBody(const TopoDS_Shape& body, double deviation) {
+  const double allowance = BRep_Tool::MaxTolerance(body, TopAbs_VERTEX);
+  std::string fault;
+  for (int round = 0; round < kMostMeshings; ++round) {
+    const TopoDS_Shape copy = TriangulatedCopyOf(body, std::ldexp(kEdgeShare * deviation, -round));
+    fault = FaultOfBareFace(copy, deviation);
+    if (!fault.empty()) continue;
     const std::vector<TopoDS_Face> faces = FacesOf(copy);
     std::vector<FaceMesh> meshes(faces.size());
     ForEach(Size(faces), true, {}, [&](int f, const Message_ProgressRange& /*share*/) {
       const double own = BRep_Tool::MaxTolerance(faces[f], TopAbs_VERTEX);
-      meshes[f] = RefinedMeshOf(faces[f], kSampledShare * deviation + own);
+      meshes[f] = RefinedMeshOf(faces[f], kMeshedShare * deviation + own);
     });
-    Mesh mesh;
+    BodyMesh mesh;
     mesh.allowance = allowance;
     fault = MeshWelder(faces, meshes).Weld(mesh);
     if (!fault.empty()) continue;
     for (const FaceMesh& own : meshes) mesh.deviation = std::max(mesh.deviation, own.deviation);
-    if (mesh.deviation <= limit) return mesh;
+    if (mesh.deviation <= kMeshedShare * deviation + allowance) return mesh;
     fault =
         Text("stays ", mesh.deviation, " mm from the faces, where ", deviation, " mm is allowed");
   }
