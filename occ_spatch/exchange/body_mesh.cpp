@@ -142,7 +142,7 @@ TopoDS_Shape TriangulatedCopyOf(const TopoDS_Shape& body, double deflection) {
     if (!HasTriangles(face) && IsRisky(face)) bare.insert(face.TShape().get());
   }
   if (bare.empty()) return copy;
-  copy = WithFacesSplit(copy, bare).shape;
+  copy = WithFacesEdited(copy, {bare}).shape;
   Triangulate(copy, deflection);
   return copy;
 }

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include <GeomConvert.hxx>
-#include <GeomConvert_ApproxCurve.hxx>
 #include <GeomLib.hxx>
 #include <GeomToIGES_GeomCurve.hxx>
 #include <Geom_BSplineCurve.hxx>
@@ -21,37 +20,16 @@
 
 #include "occ_spatch/base/angles.hpp"
 #include "occ_spatch/base/limits.hpp"
-#include "occ_spatch/base/text.hpp"
+#include "occ_spatch/brep/fitted_spline.hpp"
 #include "occ_spatch/error.hpp"
 #include "occ_spatch/exchange/entities.hpp"
 
 namespace occ_spatch {
 namespace {
 
-// The error of a fitted curve as a share of its size. For a metre it is OCCT's own resolution.
-constexpr double kCurveFitShare = 1e-10;
-// An ellipse needs few spans at this degree, and every receiver reads it.
-constexpr int kCurveFitDegree = 9;
-constexpr int kMostCurveFitSpans = 1000;
-
 Handle(Geom_Curve) BasisOf(const Handle(Geom_Curve) & curve) {
   const auto trimmed = Handle(Geom_TrimmedCurve)::DownCast(curve);
   return trimmed ? trimmed->BasisCurve() : curve;
-}
-
-Handle(Geom_BSplineCurve) FittedSpline(const Handle(Geom_Curve) & curve, const CurveRange& range) {
-  const gp_Pnt middle = curve->Value((range.first + range.last) / 2);
-  const double size =
-      middle.Distance(curve->Value(range.first)) + middle.Distance(curve->Value(range.last));
-  // Far from the origin, rounding allows no less than a few digits more.
-  const double target = kCurveFitShare * std::max(size, 1e-3 * middle.XYZ().Modulus());
-  const Handle(Geom_Curve) stretch =
-      new Geom_TrimmedCurve(curve, range.first, range.last, true, /*adjust*/ false);
-  const GeomConvert_ApproxCurve fit(stretch, target, GeomAbs_C1, kMostCurveFitSpans,
-                                    kCurveFitDegree);
-  if (!fit.HasResult() || fit.MaxError() > std::max(target, kConfusion))
-    throw Error(ErrorCode::Internal, "IGES cannot hold the curve at " + Place(middle.XYZ()));
-  return fit.Curve();
 }
 
 /// A new B-spline for just this stretch. A Bézier curve keeps its poles, which OCCT's exporter
@@ -63,7 +41,7 @@ Handle(Geom_BSplineCurve) SplineOf(const Handle(Geom_Curve) & basis, const Curve
   } else if (basis->IsKind(STANDARD_TYPE(Geom_BSplineCurve))) {
     spline = Handle(Geom_BSplineCurve)::DownCast(basis->Copy());
   } else {
-    spline = FittedSpline(basis, range);
+    spline = FittedSpline(basis, range.first, range.last);
   }
   const double first = spline->FirstParameter();
   const double last = spline->LastParameter();

@@ -15,6 +15,7 @@
 #include "occ_spatch/error.hpp"
 #include "occ_spatch/exchange/comparison.hpp"
 #include "occ_spatch/exchange/exchange_scope.hpp"
+#include "occ_spatch/exchange/generatrix.hpp"
 #include "occ_spatch/exchange/iges_source.hpp"
 #include "occ_spatch/exchange/iges_writer.hpp"
 #include "occ_spatch/exchange/muting.hpp"
@@ -55,6 +56,30 @@ FaceSet FacesWhere(bool (*holds)(const TopoDS_Face&), const std::vector<TopoDS_F
   return chosen;
 }
 
+void NoteSplit(int count, const std::string& cause, std::vector<std::string>& notes) {
+  if (count > 0)
+    notes.push_back(Text(Counted(count, "face is", "faces are"), " split, since ", cause));
+}
+
+/// What other readers need, although OCCT's own may find the shape without it.
+FaceEdits EditsFor(ShapeFormat format, const std::vector<TopoDS_Face>& faces,
+                   std::vector<std::string>& notes) {
+  FaceEdits edits;
+  if (format != ShapeFormat::Brep) edits.to_bound = FacesWhere(OverrunsItsAxis, faces);
+  if (format == ShapeFormat::Step) {
+    edits.to_split = FacesWhere(IsAmbiguousInStep, faces);
+    edits.to_order = FacesWhere(IsClosedBothWays, faces);
+  }
+  NoteSplit(Size(edits.to_split), "some readers would take a hole in a closed surface for the face",
+            notes);
+  if (!edits.to_bound.empty()) {
+    notes.push_back(Text(Counted(Size(edits.to_bound), "face is", "faces are"),
+                         " revolved from a B-spline that is within 1e-10 of its size from the arc, "
+                         "since the whole circle or ellipse would cross the axis"));
+  }
+  return edits;
+}
+
 }  // namespace
 
 std::string RenderFaithfully(const TopoDS_Shape& shape, ShapeFormat format,
@@ -67,13 +92,8 @@ std::string RenderFaithfully(const TopoDS_Shape& shape, ShapeFormat format,
     throw Error(Text("face ", mesh - faces.begin() + 1,
                      " is only a mesh, and STEP and IGES need a surface"));
   }
-  FaceSet to_split = format == ShapeFormat::Step ? FacesWhere(IsAmbiguousInStep, faces) : FaceSet();
-  const auto note = [&](int count, const std::string& cause) {
-    if (count > 0)
-      notes.push_back(Text(Counted(count, "face is", "faces are"), " split, since ", cause));
-  };
-  note(Size(to_split), "some readers would take a hole in a closed surface for the face");
-  std::string text = render(to_split);
+  FaceEdits edits = EditsFor(format, faces, notes);
+  std::string text = render(edits);
   if (!options.check && (is_native || FacesWhere(IsRisky, faces).empty())) return text;
 
   const bool keeps_solids = format != ShapeFormat::Iges || WritesIgesTopology(shape, options);
@@ -84,11 +104,11 @@ std::string RenderFaithfully(const TopoDS_Shape& shape, ShapeFormat format,
   std::optional<Difference> difference = compare();
   if (!difference) return text;
   if (const FaceSet wrong = FacesWhere(IsRisky, difference->faces); !wrong.empty()) {
-    const int before = Size(to_split);
-    to_split.insert(wrong.begin(), wrong.end());
-    note(Size(to_split) - before,
-         "the file would otherwise be read back " + difference->description);
-    text = render(to_split);
+    const int before = Size(edits.to_split);
+    edits.to_split.insert(wrong.begin(), wrong.end());
+    NoteSplit(Size(edits.to_split) - before,
+              "the file would otherwise be read back " + difference->description, notes);
+    text = render(edits);
     difference = compare();
   }
   if (!difference) return text;

@@ -9,6 +9,7 @@
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepTools_ReShape.hxx>
+#include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <ShapeBuild_ReShape.hxx>
 
@@ -16,6 +17,7 @@
 #include "occ_spatch/base/size.hpp"
 #include "occ_spatch/brep/cut_face.hpp"
 #include "occ_spatch/brep/face_bounds.hpp"
+#include "occ_spatch/exchange/generatrix.hpp"
 
 namespace occ_spatch {
 namespace {
@@ -29,22 +31,41 @@ std::array<gp_Pnt2d, 2> EndsInParameters(const TopoDS_Shape& edge, const TopoDS_
   return ends;
 }
 
+/// The parameters in which a face closes on itself.
+std::set<int> ClosedAxesOf(const TopoDS_Face& face) {
+  std::set<int> axes;
+  for (const TopoDS_Shape& edge : PartsOf(face, TopAbs_EDGE)) {
+    if (!BRep_Tool::IsClosed(TopoDS::Edge(edge), face)) continue;
+    axes.insert(MainAxisOf(EndsInParameters(edge.Reversed(), face)[0].XY() -
+                           EndsInParameters(edge, face)[0].XY()));
+  }
+  return axes;
+}
+
 /// The parameters to cut so that no piece has a seam or two poles. A face with neither is cut
 /// across the way to its pole.
 std::set<int> AxesToCut(const TopoDS_Face& face) {
-  std::set<int> axes;
+  std::set<int> axes = ClosedAxesOf(face);
   std::vector<int> to_poles;
-  for (TopExp_Explorer it(face, TopAbs_EDGE); it.More(); it.Next()) {
-    const TopoDS_Edge& edge = TopoDS::Edge(it.Current());
+  for (const TopoDS_Shape& edge : PartsOf(face, TopAbs_EDGE)) {
+    if (!BRep_Tool::Degenerated(TopoDS::Edge(edge))) continue;
     const auto [start, end] = EndsInParameters(edge, face);
-    if (BRep_Tool::Degenerated(edge)) {
-      to_poles.push_back(3 - MainAxisOf(end.XY() - start.XY()));
-    } else if (BRep_Tool::IsClosed(edge, face)) {
-      axes.insert(MainAxisOf(EndsInParameters(edge.Reversed(), face)[0].XY() - start.XY()));
-    }
+    to_poles.push_back(3 - MainAxisOf(end.XY() - start.XY()));
   }
   if (axes.empty() || to_poles.size() > 1) axes.insert(to_poles.begin(), to_poles.end());
   return axes;
+}
+
+/// Changes the wires of a face in place.
+void OrderEdges(const TopoDS_Face& face) {
+  for (TopoDS_Shape wire : PartsOf(face, TopAbs_WIRE)) {
+    wire.Free(true);
+    for (const TopoDS_Edge& edge : EdgesInOrder(TopoDS::Wire(wire), face)) {
+      BRep_Builder().Remove(wire, edge);
+      BRep_Builder().Add(wire, edge);
+    }
+    wire.Free(false);
+  }
 }
 
 /// A value in the middle third of a parameter's range, far from the vertices, so that the cut
@@ -65,6 +86,10 @@ double PlaceOfCut(const TopoDS_Face& face, const ParameterBox& box, int axis) {
   return (taken[widest - 1] + taken[widest]) / 2;
 }
 
+TopoDS_Face Unplaced(const TopoDS_Shape& face) {
+  return TopoDS::Face(face.Located({}).Oriented(TopAbs_FORWARD));
+}
+
 /// Cuts the faces of a copy. Each cut has an editor of its own, since an editor loses a piece that
 /// it is told to replace by pieces in turn.
 class FaceSplitter {
@@ -81,8 +106,7 @@ class FaceSplitter {
       // The pieces are looked up anew, since the cut of one may divide an edge of another. From
       // the last on, those before it keep their positions.
       for (int k = Size(ImagesOf(original)) - 1; k >= 0; --k) {
-        const TopoDS_Face piece =
-            TopoDS::Face(ImagesOf(original)[k].Located({}).Oriented(TopAbs_FORWARD));
+        const TopoDS_Face piece = Unplaced(ImagesOf(original)[k]);
         const Handle(BRepTools_ReShape) editor = new ShapeBuild_ReShape;
         editor->ModeConsiderLocation() = true;
         CutFace(piece, axis, PlaceOfCut(piece, box, axis), *editor);
@@ -122,6 +146,8 @@ bool IsRisky(const TopoDS_Face& face) {
   return false;
 }
 
+bool IsClosedBothWays(const TopoDS_Face& face) { return ClosedAxesOf(face).size() == 2; }
+
 bool IsAmbiguousInStep(const TopoDS_Face& face) {
   if (face.NbChildren() < 2) return false;
   for (const TopoDS_Shape& wire : PartsOf(face, TopAbs_WIRE)) {
@@ -137,12 +163,15 @@ bool IsAmbiguousInStep(const TopoDS_Face& face) {
   return false;
 }
 
-SplitShape WithFacesSplit(const TopoDS_Shape& shape, const FaceSet& faces) {
+EditedShape WithFacesEdited(const TopoDS_Shape& shape, const FaceEdits& edits) {
   const auto splitter = std::make_shared<FaceSplitter>(shape);
-  FaceSet done;
+  FaceEdits left = edits;
   for (const TopoDS_Face& face : FacesOf(shape)) {
-    if (faces.count(face.TShape().get()) > 0 && done.insert(face.TShape().get()).second)
-      splitter->Split(face);
+    if (left.to_bound.erase(face.TShape().get()) > 0)
+      BoundGeneratrix(Unplaced(splitter->ImagesOf(face).front()));
+    if (left.to_order.erase(face.TShape().get()) > 0)
+      OrderEdges(Unplaced(splitter->ImagesOf(face).front()));
+    if (left.to_split.erase(face.TShape().get()) > 0) splitter->Split(face);
   }
   return {splitter->Shape(),
           [splitter](const TopoDS_Shape& part) { return splitter->ImagesOf(part); }};

@@ -26,16 +26,14 @@ namespace {
 
 /// A copy, so that the caller's document stays as it is.
 Handle(TDocStd_Document)
-    SplitCopyOf(const Handle(TDocStd_Document) & document, const FaceSet& faces) {
+    EditedCopyOf(const Handle(TDocStd_Document) & document, const FaceEdits& edits) {
   Handle(TDocStd_Document) copy = CopyOf(document);
-  const auto is_chosen = [&](const TopoDS_Face& face) {
-    return faces.count(face.TShape().get()) > 0;
-  };
+  const auto is_chosen = [&](const TopoDS_Face& face) { return edits.Touches(face); };
   for (const DocumentPart& part : PartsOf(copy)) {
     const std::vector<TopoDS_Face> own = FacesOf(part.shape);
     if (std::none_of(own.begin(), own.end(), is_chosen)) continue;
-    const SplitShape split = WithFacesSplit(part.shape, faces);
-    ReplacePart(part.label, split.shape, /*grown*/ false, split.images);
+    const EditedShape edited = WithFacesEdited(part.shape, edits);
+    ReplacePart(part.label, edited.shape, /*grown*/ false, edited.images);
   }
   XCAFDoc_DocumentTool::ShapeTool(copy->Main())->UpdateAssemblies();
   return copy;
@@ -84,9 +82,9 @@ Output RenderCadFile(const Handle(TDocStd_Document) & document, const std::files
       throw Error(ErrorCode::BadArgument, "the document has no shape");
     const ShapeFormat format = OutputFormatOf(path);
     std::vector<std::string> dropped;
-    const auto render = [&](const FaceSet& to_split) {
+    const auto render = [&](const FaceEdits& edits) {
       const Handle(TDocStd_Document) source =
-          to_split.empty() ? document : SplitCopyOf(document, to_split);
+          edits.IsEmpty() ? document : EditedCopyOf(document, edits);
       dropped = DroppedFromDocument(document, format);
       if (format == ShapeFormat::Iges) return RenderIges(source, options);
       return RenderStep(source, options, dropped);

@@ -50,9 +50,9 @@ std::string RenderShape(const TopoDS_Shape& shape, ShapeFormat format, const Wri
   if (named.name.empty()) named.name = "shape";
   std::vector<std::string> unread;
   std::vector<std::string>& own = notes != nullptr ? *notes : unread;
-  const auto render = [&](const FaceSet& to_split) {
+  const auto render = [&](const FaceEdits& edits) {
     if (format == ShapeFormat::Brep) return RenderBrep(shape);
-    const TopoDS_Shape source = to_split.empty() ? shape : WithFacesSplit(shape, to_split).shape;
+    const TopoDS_Shape source = edits.IsEmpty() ? shape : WithFacesEdited(shape, edits).shape;
     return format == ShapeFormat::Step ? RenderStep(source, named) : RenderIges(source, named);
   };
   return WithContext("", [&] {

@@ -156,6 +156,16 @@ class Solids(InFolder):
             with self.subTest(cage):
                 self.check_solids(occ_spatch.subd(cage, output=FILES, host="build123d").shape)
 
+    def test_revolutions_that_occt_writes_ambiguously(self):
+        warnings.simplefilter("ignore", occ_spatch.FillWarning)
+        arc = bd.ThreePointArc((0, -6), (4, 0), (0, 6))
+        spindle = bd.revolve(bd.make_face(arc + bd.Line((0, 6), (0, -6))), bd.Axis.Y, 100)
+        deep_round = bd.fillet(bd.Cylinder(10, 20).edges().sort_by()[-1], 7)
+        pocket = bd.Sphere(20) - bd.Pos(0, 20, 3) * bd.Box(9, 8, 7)
+        for solid in (spindle, deep_round, pocket, bd.Torus(20, 3)):
+            occ_spatch.fill(solid, output=FILES)
+            self.check_solids(solid)
+
     def test_every_kind_of_fill(self):
         warnings.simplefilter("ignore", occ_spatch.FillWarning)
         for number, (model, options, surface) in enumerate(holed_models()):

@@ -4,6 +4,10 @@
 
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepAlgoAPI_Fuse.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
+#include <BRepBuilderAPI_Sewing.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
@@ -14,6 +18,11 @@
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <Geom_BezierSurface.hxx>
+#include <Geom_Circle.hxx>
+#include <Geom_SurfaceOfRevolution.hxx>
+#include <ShapeFix_Solid.hxx>
+#include <TopoDS_Shell.hxx>
+#include <TopoDS_Solid.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 
@@ -21,6 +30,7 @@
 #include "occ_spatch/brep/face_measures.hpp"
 #include "occ_spatch/exchange/comparison.hpp"
 #include "occ_spatch/exchange/document.hpp"
+#include "occ_spatch/exchange/generatrix.hpp"
 #include "occ_spatch/exchange/looks.hpp"
 #include "occ_spatch/exchange/risky_faces.hpp"
 #include "occ_spatch/files/units.hpp"
@@ -54,6 +64,25 @@ TopoDS_Shape CappedBall(const gp_Dir& side) {
                          Rod(gp_Pnt(6 * side.XYZ()), side, 20, 20));
 }
 
+/// Its round face is a surface of revolution, whose whole circle would cover the ball twice.
+KnownSolid QuarterBall() {
+  const gp_Circ circle({gp::Origin(), gp::DX(), gp::DY()}, 5);
+  const TopoDS_Face round =
+      BRepBuilderAPI_MakeFace(new Geom_SurfaceOfRevolution(new Geom_Circle(circle), gp::OZ()), 0,
+                              kPi / 2, kPi / 2, 3 * kPi / 2, 1e-7);
+  BRepBuilderAPI_Sewing sewing;
+  sewing.Add(round);
+  for (const TopoDS_Shape& edge : PartsOf(round, TopAbs_EDGE)) {
+    if (BRep_Tool::Degenerated(TopoDS::Edge(edge))) continue;
+    const TopoDS_Edge axis = BRepBuilderAPI_MakeEdge(gp_Pnt(0, 0, -5), gp_Pnt(0, 0, 5));
+    sewing.Add(BRepBuilderAPI_MakeFace(BRepBuilderAPI_MakeWire(TopoDS::Edge(edge), axis),
+                                       /*only a plane*/ true));
+  }
+  sewing.Perform();
+  return {"quarter of a ball", ShapeFix_Solid().SolidFromShell(TopoDS::Shell(sewing.SewedShape())),
+          125 * kPi / 3};
+}
+
 std::vector<KnownSolid> KnownSolids() {
   const double capped = kPi * (4000 - 16 * 26) / 3;
   return {
@@ -61,6 +90,7 @@ std::vector<KnownSolid> KnownSolids() {
        4000 * kPi},
       {"ring", BRepPrimAPI_MakeTorus(20, 3), 360 * kPi * kPi},
       DeeplyRoundedRod(),
+      QuarterBall(),
       {"frustum", BRepPrimAPI_MakeCone(10, 4, 15), 780 * kPi},
       {"cone", BRepPrimAPI_MakeCone(10, 0, 15), 500 * kPi},
       {"ball cut across its seam", CappedBall({1, 0.1, 0.2}), capped},
@@ -144,7 +174,7 @@ BOOST_AUTO_TEST_CASE(SplittingKeepsTheSolidAndLeavesNoSeam) {
     BOOST_TEST_INFO_SCOPE(solid.name);
     FaceSet all;
     for (const TopoDS_Face& face : FacesOf(solid.shape)) all.insert(face.TShape().get());
-    const TopoDS_Shape split = WithFacesSplit(solid.shape, all).shape;
+    const TopoDS_Shape split = WithFacesEdited(solid.shape, {all}).shape;
     BOOST_TEST((IsValid(split) && FreeEdges(split) == 0));
     BOOST_TEST(std::abs(Volume(split) / solid.volume - 1) < 1e-4);
     for (const TopoDS_Face& face : FacesOf(split)) {
@@ -182,6 +212,31 @@ BOOST_AUTO_TEST_CASE(ABallWithAHoleGetsOuterLoopsInStep) {
   const std::vector<std::string> notes = WriteShape(CappedBall(-gp::DX()), space.Path("a.step"));
   BOOST_TEST((Size(notes) == 1 && !Has(space.Read("a.step"), "VERTEX_LOOP")));
   BOOST_TEST(WriteShape(BRepPrimAPI_MakeSphere(10), space.Path("a.step")).empty());
+}
+
+BOOST_AUTO_TEST_CASE(NoGeneratrixCrossesItsAxisInStep) {
+  const Workspace space;
+  for (const KnownSolid& solid : {QuarterBall(), DeeplyRoundedRod()}) {
+    const std::vector<std::string> notes = WriteShape(solid.shape, space.Path("a.step"));
+    BOOST_TEST_REQUIRE(Size(notes) == 1);
+    BOOST_TEST(Has(notes[0], "1 face is revolved from a B-spline"));
+    const TopoDS_Shape back = ReadShape(space.Path("a.step"));
+    BOOST_TEST(Count(back, TopAbs_FACE) == Count(solid.shape, TopAbs_FACE));
+    BOOST_TEST(LargestTolerance(back) < 2e-7);
+    for (const TopoDS_Face& face : FacesOf(back)) BOOST_TEST(!OverrunsItsAxis(face));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(TheSeamsOfATorusRunAnticlockwiseInStep) {
+  const Workspace space;
+  WriteStep(BRepPrimAPI_MakeTorus(20, 3), space.Path("a.step"));
+  // The loop starts against the outer equator, at the far end of u and v, and so turns down in v.
+  const std::string text = space.Read("a.step");
+  const std::regex use(R"(ORIENTED_EDGE\('',\*,\*,#\d+,\.(.)\.\))");
+  std::string senses;
+  for (std::sregex_iterator it(text.begin(), text.end(), use), end; it != end; ++it)
+    senses += (*it)[1];
+  BOOST_TEST(senses == "FFTT");
 }
 
 BOOST_AUTO_TEST_CASE(TheComparisonTellsALossFromAnotherParameterization) {
