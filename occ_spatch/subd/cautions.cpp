@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "occ_spatch/base/limits.hpp"
 #include "occ_spatch/base/text.hpp"
@@ -45,10 +46,15 @@ std::optional<CageNote> NoteOnTinyPatches(const ControlMesh& mesh,
 }
 
 std::vector<CageNote> NotesOnRoundedCorners(const ControlMesh& mesh) {
+  std::set<int> open_pieces;
+  for (int h = 0; h < mesh.HalfEdges(); ++h) {
+    if (mesh.Twin(h) < 0 || mesh.IsHole(h)) open_pieces.insert(mesh.PieceOf(h));
+  }
   std::vector<int> on_borders;
   std::vector<int> on_creases;
   for (int h = 0; h < mesh.HalfEdges(); ++h) {
     if (mesh.IsHole(h) || !mesh.IsSharp(h) || !mesh.IsSharp(ControlMesh::Previous(h))) continue;
+    if (open_pieces.count(mesh.PieceOf(h)) == 0) continue;
     VertexRing ring = mesh.RingOf(mesh.From(h));
     while (!ring.IsSettled()) ring = ring.Subdivided();
     if (ring.IsCorner()) continue;

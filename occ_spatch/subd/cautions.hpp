@@ -15,8 +15,8 @@ std::optional<CageNote> NoteOnTinyPatches(const ControlMesh& mesh,
                                           const std::vector<LimitSpline>& splines,
                                           const StarCaps& caps);
 
-/// Notes on the corners that a border or a sharp crease rounds off. The two sides of the face there
-/// run along one line, so it has no normal, and OCCT cannot offset it.
+/// Notes on the corners of open pieces that a border or a sharp crease rounds off. The two sides of
+/// the face there run along one line, so it has no normal, and OCCT cannot offset it.
 std::vector<CageNote> NotesOnRoundedCorners(const ControlMesh& mesh);
 
 }  // namespace occ_spatch

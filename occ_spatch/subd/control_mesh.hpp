@@ -35,6 +35,8 @@ class ControlMesh {
   /// Whether the start of a half-edge is a star of its quad.
   bool IsStar(int h) const { return RingOf(From(h)).IsStar(spokes_[h]); }
   bool IsHole(int h) const { return tagged_.holes[SourceFace(h)]; }
+  /// A number that the half-edges of one connected piece share.
+  int PieceOf(int h) const { return tagged_.mesh.Pieces()[h / 4]; }
   int SourceFace(int h) const { return tagged_.source_faces[h / 4]; }
 
   LimitCell CellAt(int h) const;

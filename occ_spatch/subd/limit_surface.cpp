@@ -83,9 +83,7 @@ LimitSurface LimitOf(const SubdivisionCage& cage, const std::vector<int>& object
                      report.deviation, " mm"));
   }
   if (auto note = NoteOnTinyPatches(mesh, rectangles, splines, caps)) limit.notes.push_back(*note);
-  if (report.free_edges > 0) {
-    for (const CageNote& note : NotesOnRoundedCorners(mesh)) limit.notes.push_back(note);
-  }
+  for (const CageNote& note : NotesOnRoundedCorners(mesh)) limit.notes.push_back(note);
   return limit;
 }
 

@@ -61,7 +61,7 @@ void Subdivide() {
 
   const sp::SubdividedFile file =
       sp::SubdivideFile("tent.obj", {}, {sp::Unit::Centimetre, sp::UpAxis::Y});
-  EXPECT(file.report.shells == 2 && file.report.solids == 1 && file.notes.size() <= 1);
+  EXPECT(file.report.shells == 2 && file.report.solids == 1 && file.notes.empty());
   EXPECT(sp::WriteCadFile(file.document, "tent.stpZ").empty());
   EXPECT(!sp::ReadCadFile("tent.stpZ", sp::ReadOptions{true}).document.IsNull());
 }
