@@ -63,12 +63,12 @@ IgesCurve Exported(const Handle(Geom_BSplineCurve) & spline, double unit) {
   return {exporter.TransferCurve(spline, start, end), start, end};
 }
 
-IgesCurve Segment(const gp_XYZ& first, const gp_XYZ& last, bool reversed) {
+IgesCurve IgesSegment(const gp_XYZ& first, const gp_XYZ& last, bool reversed) {
   return {NewEntity<IGESGeom_Line>(reversed ? last : first, reversed ? first : last), 0, 1};
 }
 
 /// The arc gets a frame in which it starts at the angle 0, so that no reader need wrap an angle.
-IgesCurve Arc(const Geom_Circle& circle, const CurveRange& range, double unit) {
+IgesCurve IgesArc(const Geom_Circle& circle, const CurveRange& range, double unit) {
   gp_Ax2 frame = circle.Position();
   frame.Rotate(frame.Axis(), range.reversed ? range.last : range.first);
   if (range.reversed) frame = gp_Ax2(frame.Location(), -frame.Direction(), frame.XDirection());
@@ -92,10 +92,11 @@ IgesCurve ToIgesCurve(const Handle(Geom_Curve) & curve, const CurveRange& range,
     throw Error(ErrorCode::BadArgument, "IGES cannot hold an endless curve");
   const Handle(Geom_Curve) basis = BasisOf(curve);
   if (basis->IsKind(STANDARD_TYPE(Geom_Line))) {
-    return Segment(basis->Value(range.first).XYZ() / unit, basis->Value(range.last).XYZ() / unit,
-                   range.reversed);
+    return IgesSegment(basis->Value(range.first).XYZ() / unit,
+                       basis->Value(range.last).XYZ() / unit, range.reversed);
   }
-  if (const auto circle = Handle(Geom_Circle)::DownCast(basis)) return Arc(*circle, range, unit);
+  if (const auto circle = Handle(Geom_Circle)::DownCast(basis))
+    return IgesArc(*circle, range, unit);
   return Exported(SplineOf(basis, range), unit);
 }
 
@@ -107,8 +108,8 @@ Handle(IGESData_IGESEntity) ToIgesPcurve(const Handle(Geom2d_Curve) & pcurve,
   };
   const Handle(Geom_Curve) basis = BasisOf(GeomLib::To3d(gp::XOY(), pcurve));
   if (basis->IsKind(STANDARD_TYPE(Geom_Line))) {
-    return Segment(mapped(basis->Value(range.first)), mapped(basis->Value(range.last)),
-                   range.reversed)
+    return IgesSegment(mapped(basis->Value(range.first)), mapped(basis->Value(range.last)),
+                       range.reversed)
         .entity;
   }
   const Handle(Geom_BSplineCurve) spline = SplineOf(basis, range);

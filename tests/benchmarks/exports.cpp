@@ -2,6 +2,7 @@
 // comes back wrong.
 // usage: occ_spatch_exports [FIRST_SEED END_SEED]
 
+#include <algorithm>
 #include <iostream>
 #include <map>
 
@@ -30,12 +31,15 @@ void Run(unsigned first, unsigned end) {
         if (detail.empty()) return;
         ++counts[kind.file + outcome];
         std::cout << seed << ' ' << solid.recipe << ", " << kind.file << outcome << ": " << detail
-                  << std::endl;
+                  << '\n';
       };
       try {
         const WriteOptions options{"", Unit::Millimetre, StepSchema::Ap214, kind.iges};
-        for (const std::string& note : WriteShape(solid.shape, path, options))
-          count(" split", note);
+        const std::vector<std::string> notes = WriteShape(solid.shape, path, options);
+        const auto split = std::find_if(notes.begin(), notes.end(), [](const std::string& note) {
+          return note.find(" split, since") != std::string::npos;
+        });
+        if (split != notes.end()) count(" split", *split);
         count(" wrong", DifferenceOf(path, kind, solid.shape));
       } catch (const Error& error) {
         count(" refused", error.what());

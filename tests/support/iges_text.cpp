@@ -249,8 +249,8 @@ void IgesText::CheckLoop(int surface, const IgesEntity& loop, IgesMisses& misses
   for (int use = 0, at = 2; use < loop.At(1); ++use, at += 5 + 2 * loop.At(at + 4)) {
     const IgesEntity& list = entities_.at(loop.At(at + 1));
     const int index = loop.At(at + 2) - 1;
-    std::vector<int> pcurves;
-    for (int k = 0; k < loop.At(at + 4); ++k) pcurves.push_back(loop.At(at + 6 + 2 * k));
+    std::vector<int> pcurves(loop.At(at + 4));
+    for (int k = 0; k < Size(pcurves); ++k) pcurves[k] = loop.At(at + 6 + 2 * k);
     if (loop.At(at) == 1) {
       ends.push_back({list.Triple(2 + 3 * index), list.Triple(2 + 3 * index)});
       for (const int pcurve : pcurves)

@@ -33,7 +33,7 @@ Handle(Geom_Surface) Untrimmed(const Handle(Geom_Surface) & surface) {
   return trimmed ? trimmed->BasisSurface() : surface;
 }
 
-std::array<gp_XY, 2> ParameterBox(const TopoDS_Face& face) {
+std::array<gp_XY, 2> BoundsOfParameters(const TopoDS_Face& face) {
   std::array<double, 4> b{};
   BRepTools::UVBounds(face, b[0], b[1], b[2], b[3]);
   return {gp_XY(b[0], b[2]), gp_XY(b[1], b[3])};
@@ -78,7 +78,7 @@ Carrier::Carrier(const TopoDS_Face& face) : Carrier(Untrimmed(BRep_Tool::Surface
 
 /// Where the surface has no end, they reach beyond the face by its own width.
 void Carrier::SowSeeds(const TopoDS_Face& face) {
-  const std::array<gp_XY, 2> own = ParameterBox(face);
+  const std::array<gp_XY, 2> own = BoundsOfParameters(face);
   std::array<gp_XY, 2> bounds{low_, high_};
   for (const int end : {0, 1}) {
     for (const int axis : {1, 2}) {
@@ -138,7 +138,7 @@ SurfacePoint Carrier::Foot(const gp_XYZ& point) const {
 bool Carrier::Carries(const TopoDS_Face& face, double tolerance) const {
   if (GeomAdaptor_Surface(BRep_Tool::Surface(face)).GetType() != Type()) return false;
   const FaceSurface surface(face);
-  const std::vector<gp_XY> places = Lattice(ParameterBox(face), 4);
+  const std::vector<gp_XY> places = Lattice(BoundsOfParameters(face), 4);
   return std::all_of(places.begin(), places.end(), [&](const gp_XY& uv) {
     const Jet own = surface.At(uv);
     const Jet foot = Foot(own.point).jet;
