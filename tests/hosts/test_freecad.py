@@ -316,6 +316,10 @@ class FreeCad(InFolder):
         self.assertRaises(occ_spatch.Error, import_patches, "none.sp", self.document)
         self.assertEqual(len(self.document.Objects), 3)
 
+    def test_it_imports_portable_faces(self):
+        feature = import_patches(str(SAMPLES / "five_sided.sp"), self.document, portable=True)
+        self.assertEqual([face.Surface.UDegree for face in feature.Shape.Faces], [10] * 5)
+
     def test_each_object_of_a_cage_is_a_solid_of_its_name(self):
         write_two_cubes("a.obj")
         upper, lower = import_subdivision("a.obj", self.document, up="y", crease_angle=45)

@@ -34,6 +34,15 @@ BOOST_AUTO_TEST_CASE(TakesOptionsAndWrites) {
   BOOST_TEST(Compare(ReadShape(space.Path("a.step")), patch).deviation < 1e-10);
 }
 
+BOOST_AUTO_TEST_CASE(MakesPortableFacesAndMeshes) {
+  const Workspace space;
+  space.Write("a.sp", SpText({NoisyPatch(5, 3)}));
+  const std::string out = Draw(
+      space, "puts [spatchread s a.sp --portable]; puts [spatchwrite s a.stl --deviation 0.5]");
+  BOOST_TEST(Has(out, "split, 5 faces"));
+  BOOST_TEST(Has(out, "triangles, within 0."));
+}
+
 BOOST_AUTO_TEST_CASE(Subdivides) {
   const Workspace space;
   space.Write("a.obj", ObjText(BoxCage()));

@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(DrawReadsPatchesLikeAnyFile) {
   space.Write("a.sp", SpText({NoisyPatch(5, 3)}));
   space.Write("script.tcl", R"(pload MODELING XDE
 pload -OCCSPatchPlugin SPATCH
-ReadFile D a.sp -conf "provider.SPATCH.occ_spatch.read.form : split"
+ReadFile D a.sp -conf "provider.SPATCH.occ_spatch.read.portable : 1"
 XGetOneShape s D
 puts "[llength [explode s f]] faces: [checkshape s]"
 )");
