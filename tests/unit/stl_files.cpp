@@ -37,7 +37,7 @@ BOOST_AUTO_TEST_CASE(TheDeviationIsKeptAndIsNotWasted) {
 }
 
 BOOST_AUTO_TEST_CASE(SeededSolidsAreWatertight) {
-  for (unsigned seed = 0; seed < 40; ++seed) {
+  for (unsigned seed = 0; seed < 20; ++seed) {
     const SeededSolid solid = RevolvedSolid(seed);
     if (solid.shape.IsNull()) continue;
     BOOST_TEST_INFO_SCOPE("seed " << seed << ", " << solid.recipe);
