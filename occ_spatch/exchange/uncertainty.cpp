@@ -1,6 +1,8 @@
 #include "occ_spatch/exchange/uncertainty.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <vector>
 
 #include <BRepAdaptor_Curve.hxx>
@@ -47,27 +49,57 @@ std::vector<EdgeOnFaces> EdgesOnFaces(const TopoDS_Shape& shape) {
   return edges;
 }
 
-/// The points of an edge at equal steps, by its curve and by each of its 2D curves.
+/// The point of a face's surface that is nearest to a point, as found from these parameters.
+gp_XYZ NearestOn(const TopoDS_Face& face, const FaceSurface& surface, const gp_XYZ& point,
+                 const gp_XY& start) {
+  constexpr double kLeastApproach = 0.99;  // The search ends at a step that gains less.
+  TopLoc_Location unused;
+  const Handle(Geom_Surface)& own = BRep_Tool::Surface(face, unused);
+  std::array<double, 4> bounds{-HUGE_VAL, HUGE_VAL, -HUGE_VAL, HUGE_VAL};
+  if (!own->IsUPeriodic() && !own->IsVPeriodic())
+    own->Bounds(bounds[0], bounds[1], bounds[2], bounds[3]);
+  SurfacePoint foot{start, surface.At(start)};
+  gp_XYZ nearest = foot.jet.point;
+  double distance = HUGE_VAL;
+  const auto has_settled = [&](const Jet& jet) {
+    const double reached = (jet.point - point).Modulus();
+    if (!(reached < kLeastApproach * distance)) return true;
+    nearest = jet.point;
+    distance = reached;
+    return distance < kConfusion;
+  };
+  // Each search gives up after two steps along the border, where many edges lie.
+  for (bool settled = false; !settled;)
+    settled =
+        SeekFoot(surface, point, has_settled, foot, {bounds[0], bounds[2]}, {bounds[1], bounds[3]});
+  return nearest;
+}
+
+/// The points of an edge's curve at equal steps, and the nearest points of each of its faces. A 2D
+/// curve only starts that search, since one that is out of step with the curve leaves no gap.
 std::vector<std::vector<gp_XYZ>> SamplesOf(const EdgeOnFaces& edge) {
   std::vector<std::vector<gp_XYZ>> rows;
   int steps = kLeastGapSteps;
-  const auto add_row = [&](double first, double last, const auto& point_at) {
-    std::vector<gp_XYZ>& row = rows.emplace_back();
-    for (int k = 0; k <= steps; ++k) row.push_back(point_at(first + (last - first) * k / steps));
-  };
   double first = 0;
   double last = 0;
   TopLoc_Location place;
   if (const Handle(Geom_Curve) curve = BRep_Tool::Curve(edge.edge, place, first, last)) {
     if (const GeomAdaptor_Curve kind(curve); kind.GetType() == GeomAbs_BSplineCurve)
       steps = std::clamp(kGapStepsPerPole * kind.NbPoles(), kLeastGapSteps, kMostGapSteps);
-    add_row(first, last, [&](double t) { return curve->Value(t).Transformed(place).XYZ(); });
+    rows.emplace_back(steps + 1);
+    for (int k = 0; k <= steps; ++k)
+      rows[0][k] = curve->Value(first + (last - first) * k / steps).Transformed(place).XYZ();
   }
   for (const auto& [use, face] : edge.uses) {
     const Handle(Geom2d_Curve) pcurve = BRep_Tool::CurveOnSurface(use, face, first, last);
     const FaceSurface surface(face);
-    if (pcurve)
-      add_row(first, last, [&](double t) { return surface.At(pcurve->Value(t).XY()).point; });
+    if (!pcurve) continue;
+    std::vector<gp_XYZ> row(steps + 1);
+    for (int k = 0; k <= steps; ++k) {
+      const gp_XY uv = pcurve->Value(first + (last - first) * k / steps).XY();
+      row[k] = rows.empty() ? surface.At(uv).point : NearestOn(face, surface, rows[0][k], uv);
+    }
+    rows.push_back(std::move(row));
   }
   return rows;
 }

@@ -17,6 +17,7 @@
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <Geom2d_BezierCurve.hxx>
 #include <Geom_BezierSurface.hxx>
 #include <Geom_Circle.hxx>
 #include <Geom_SurfaceOfRevolution.hxx>
@@ -280,6 +281,21 @@ BOOST_AUTO_TEST_CASE(EachPartDeclaresItsOwnMeasuredGap) {
   BOOST_TEST_REQUIRE(Size(declared) == 2);
   BOOST_TEST(declared[0] == 1e-7, boost::test_tools::tolerance(1e-9));
   BOOST_TEST((declared[1] >= 0.01 && declared[1] < 0.015), declared[1]);
+}
+
+BOOST_AUTO_TEST_CASE(A2DCurveThatIsOutOfStepIsNoGap) {
+  const Workspace space;
+  const TopoDS_Face face = TopoDS::Face(Converter(NoisyPatch(4, 2)).Shape());
+  const TopoDS_Edge edge = TopoDS::Edge(PartsOf(face, TopAbs_EDGE).front());
+  double first = 0;
+  double last = 0;
+  const Handle(Geom2d_Curve) even = BRep_Tool::CurveOnSurface(edge, face, first, last);
+  NCollection_Array1<gp_Pnt2d> poles(0, 2);
+  for (int k = 0; k < 3; ++k) poles(k) = even->Value(std::array{0.0, 0.52, 1.0}.at(k));
+  BRep_Builder().UpdateEdge(edge, new Geom2d_BezierCurve(poles), face, 1);
+  WriteStep(face, space.Path("a.step"));
+  BOOST_TEST(UncertaintiesIn(space.Read("a.step")).at(0) < 1e-6);
+  BOOST_TEST(LargestTolerance(ReadShape(space.Path("a.step"))) < 1e-4);
 }
 
 BOOST_AUTO_TEST_CASE(ASoundFileDoesNotLoosenOnItsWayThrough) {
