@@ -253,6 +253,28 @@ BOOST_AUTO_TEST_CASE(TheComparisonTellsALossFromAnotherParameterization) {
   BOOST_TEST(Has(fault(BRepPrimAPI_MakeSphere(10)), "a volume of 4188.79 mm³ and not 3753.16"));
 }
 
+BOOST_AUTO_TEST_CASE(TheCheckReadsBackAShapeWithNoRiskyFace) {
+  const Workspace space;
+  const TopoDS_Shape box = BRepPrimAPI_MakeBox(1, 2, 3);
+  WriteOptions checked;
+  checked.check = true;
+  for (const char* name : {"a.step", "a.igs", "a.brep"})
+    BOOST_TEST(WriteShape(box, space.Path(name), checked).empty(), name);
+
+  // One face of this box is turned over, and a reader turns it back.
+  const std::vector<TopoDS_Face> faces = FacesOf(box);
+  TopoDS_Shell shell;
+  BRep_Builder().MakeShell(shell);
+  for (int f = 0; f < Size(faces); ++f)
+    BRep_Builder().Add(shell, f == 0 ? faces[f].Reversed() : TopoDS_Shape(faces[f]));
+  TopoDS_Solid solid;
+  BRep_Builder().MakeSolid(solid);
+  BRep_Builder().Add(solid, shell);
+  BOOST_TEST(WriteShape(solid, space.Path("b.step")).empty());
+  CHECK_FAILS(WriteShape(solid, space.Path("c.step"), checked), "a volume of 6 mm³ and not 4 mm³");
+  BOOST_TEST(!std::filesystem::exists(space.Path("c.step")));
+}
+
 BOOST_AUTO_TEST_CASE(ANumberThatIsNotFiniteLeavesEarlierOutputAlone) {
   const Workspace space;
   const TopoDS_Shape face = Converter(NoisyPatch(4, 2)).Shape();
