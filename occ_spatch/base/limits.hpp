@@ -20,12 +20,12 @@ constexpr std::uintmax_t kMaxRowBytes = 4096;  // of a row that is continued ove
 constexpr int kMaxDegree = 25;
 constexpr double kConfusion = 1e-7;
 
-// What other kernels accept. SMLib refuses a degree above 17. Parasolid resolves 1e-5 mm, and CATIA
-// V5 only this length.
+/// The highest degree that other kernels accept. SMLib refuses one above 17.
 constexpr int kPortableDegree = 16;
 /// SMLib refuses a curve or a surface with a weight outside this range.
 constexpr double kLeastPortableWeight = 1e-3;
 constexpr double kMostPortableWeight = 100;
+/// The least length that other kernels resolve. That is 1e-5 mm in Parasolid, and this in CATIA V5.
 constexpr double kResolvedLength = 1e-3;
 
 }  // namespace occ_spatch
